@@ -1,0 +1,6 @@
+packages:
+  - packages/*
+allowBuilds:
+  node: true
+  esbuild: true
+  classic-level: true
