@@ -1,0 +1,58 @@
+// A card lets its holder find a subject's logs and write for them; with its seed, it lets them read.
+import * as v from 'valibot'
+import { toHex, utf8 } from './bytes.ts'
+import { cidSchema } from './charter.ts'
+import { hexOf, listOf, type Schema } from './codec.ts'
+import { sha256 } from './primitives.ts'
+import { derive, tagged } from './signed.ts'
+import { canonicalUri } from './uri.ts'
+
+export const LOG_KEY_BYTES = 20
+
+export interface Card {
+  publicKey: Uint8Array
+  salt: Uint8Array
+}
+
+export interface CardSecrets {
+  /** What the card's X25519 key pair is derived from. */
+  seed: Uint8Array
+  salt: Uint8Array
+}
+
+/** All that a subject needs for an audit, as JSON. Secret: whoever holds it can read the subject's entries. */
+export interface AuditAccess {
+  format: 1
+  network: string
+  gateways: string[]
+  card: { seed: string; salt: string }
+}
+
+export const auditAccessSchema: Schema<AuditAccess> = v.object({
+  format: v.literal(1),
+  network: cidSchema,
+  gateways: listOf(v.string(), 4096, 1),
+  card: v.object({ seed: hexOf(32), salt: hexOf(32) }),
+})
+
+export function deriveCardSecrets(derivationSecret: Uint8Array, subject: string): CardSecrets {
+  // As JSON, even two strings that UTF-8 cannot tell apart stay two subjects.
+  const name = utf8(JSON.stringify(subject))
+  return { seed: derive(derivationSecret, 'card-seed', name), salt: derive(derivationSecret, 'card-salt', name) }
+}
+
+export function spellCardSecrets({ seed, salt }: CardSecrets): AuditAccess['card'] {
+  return { seed: toHex(seed), salt: toHex(salt) }
+}
+
+export function indexToken(salt: Uint8Array): Uint8Array {
+  return derive(salt, 'index-token')
+}
+
+export function resourceToken(salt: Uint8Array, resource: string): Uint8Array {
+  return derive(salt, 'resource-token', utf8(canonicalUri(resource)))
+}
+
+export function logKeyOf(token: Uint8Array): Uint8Array {
+  return sha256(tagged('log-key', token)).subarray(0, LOG_KEY_BYTES)
+}

@@ -1,0 +1,49 @@
+// A channel is one writer's secret for one card. Its index entries are derived, not random, so that any number of
+// processes post the same ones and need no record of having done so.
+import { toHex, utf8 } from './bytes.ts'
+import { type Card, indexToken, logKeyOf } from './card.ts'
+import { type Entry, KIND, makeEntry, type WholeEntry } from './entry.ts'
+import { PtnError } from './errors.ts'
+import { type Recipient, sealTo } from './hpke.ts'
+import { SALT_BYTES, sealBody, toPlaintext } from './sealing.ts'
+import { derive, tagged } from './signed.ts'
+
+export interface Channel {
+  writer: string
+  card: Card
+  secret: Uint8Array
+  indexLog: Uint8Array
+}
+
+export function deriveChannel(derivationSecret: Uint8Array, writer: string, card: Card): Channel {
+  const secret = derive(derivationSecret, 'channel', card.publicKey, card.salt, utf8(writer))
+  return { writer, card, secret, indexLog: logKeyOf(indexToken(card.salt)) }
+}
+
+// Names the writer, so that another member cannot post this channel as its own.
+function envelopeInfo(indexLog: Uint8Array, writer: string): Uint8Array {
+  return tagged('channel-envelope', indexLog, utf8(writer))
+}
+
+export async function sealChannel({ writer, card, secret, indexLog }: Channel): Promise<WholeEntry> {
+  // The secret determines everything else that is sealed here, so this seed never meets a second message.
+  const ephemeralSeed = derive(secret, 'channel-ephemeral')
+  const body = await sealTo({ publicKey: card.publicKey, info: envelopeInfo(indexLog, writer), ephemeralSeed }, secret)
+  return makeEntry({ kind: KIND.channel, log: indexLog, writer, link: null }, body)
+}
+
+/** Returns the channel's secret. */
+export async function openChannel(recipient: Recipient, { header, body }: Entry): Promise<Uint8Array> {
+  const secret = body && (await recipient.open(body, envelopeInfo(header.log, header.writer)).catch(() => null))
+  if (secret?.length === 32) return secret
+  throw new PtnError('malformed', "The channel does not open with this card's key.")
+}
+
+export function sealListing({ writer, secret, indexLog }: Channel, token: Uint8Array): WholeEntry {
+  const plaintext = toPlaintext({ type: 'listing', token: toHex(token) })
+  const salt = derive(secret, 'entry-salt', plaintext).subarray(0, SALT_BYTES)
+  return makeEntry(
+    { kind: KIND.control, log: indexLog, writer, link: null },
+    sealBody(secret, indexLog, salt, plaintext),
+  )
+}

@@ -1,0 +1,190 @@
+// The charter: who is in the network, and on what terms.
+import * as v from 'valibot'
+import { encode, integer, isoTime, listOf, parse, type Schema, textWhere } from './codec.ts'
+import { PtnError } from './errors.ts'
+import { LIMITS } from './limits.ts'
+import { cid, encryptionDid, nodeId, signingDid } from './names.ts'
+import { pointOf } from './placement.ts'
+import { sha256 } from './primitives.ts'
+
+export interface Steward {
+  name: string
+  key: string
+}
+
+export interface SigningKey {
+  key: string
+  from: string
+  /** The first moment at which the key is no longer valid. */
+  until: string | null
+}
+
+export interface Organization {
+  id: string
+  name: string
+  address: string
+  contact: string
+  signingKeys: SigningKey[]
+  encryptionKey: string
+}
+
+/** An `active` node holds logs; a `retiring` one hands them over; a `retired` or `ejected` one takes no part. */
+export type NodeState = 'active' | 'retiring' | 'retired' | 'ejected'
+
+export interface CharterNode {
+  id: string
+  organization: string
+  state: NodeState
+  /** The version that last admitted the node. Evidence from before then no longer counts. */
+  admitted: number
+}
+
+export interface Charter {
+  format: 1
+  name: string
+  version: number
+  previous: string | null
+  stewards: Steward[]
+  threshold: number
+  organizations: Organization[]
+  nodes: CharterNode[]
+  copies: number
+  quorum: number
+  /** Both count from receipt. Without an expiry, an entry stays until its erasure is requested. */
+  retention: { floorSeconds: number; expirySeconds: number | null }
+  limits: { bodyBytes: number; entriesPerSecond: number }
+}
+
+export const DEFAULT_TERMS: Pick<Charter, 'copies' | 'quorum' | 'retention' | 'limits'> = {
+  copies: 3,
+  quorum: 2,
+  // Six years, with two leap days.
+  retention: { floorSeconds: (6 * 365 + 2) * 86_400, expirySeconds: null },
+  limits: { bodyBytes: LIMITS.bodyBytes, entriesPerSecond: 50_000 },
+}
+
+export const organizationIdSchema: Schema<string> = textWhere(
+  (text) => /^[a-z0-9][a-z0-9-]{0,47}$/.test(text),
+  'up to 48 lower-case letters, digits and hyphens',
+)
+export const nodeIdSchema: Schema<string> = textWhere(nodeId.matches, 'an Ed25519 peer id')
+export const cidSchema: Schema<string> = textWhere(cid.matches, 'a CID')
+export const signingDidSchema: Schema<string> = textWhere(signingDid.matches, 'an Ed25519 did:key')
+
+// These reach terminals and screens, and have to survive a trip through UTF-8.
+const line = (minLength: number): Schema<string> =>
+  textWhere(
+    (text) => text.length >= minLength && text.length <= 200 && !/[\p{Cc}\p{Cs}\uFEFF]/u.test(text),
+    `one line of ${minLength} to 200 characters`,
+  )
+
+export const stewardSchema: Schema<Steward> = v.strictObject({ name: line(1), key: signingDidSchema })
+
+export const organizationSchema: Schema<Organization> = v.strictObject({
+  id: organizationIdSchema,
+  name: line(1),
+  address: line(0),
+  contact: line(0),
+  signingKeys: listOf(v.strictObject({ key: signingDidSchema, from: isoTime, until: v.nullable(isoTime) }), 256),
+  encryptionKey: textWhere(encryptionDid.matches, 'an X25519 did:key'),
+})
+
+export const charterSchema: Schema<Charter> = v.strictObject({
+  format: v.literal(1),
+  name: line(1),
+  version: integer(1),
+  previous: v.nullable(cidSchema),
+  stewards: listOf(stewardSchema, 64, 1),
+  threshold: integer(1, 64),
+  organizations: listOf(organizationSchema, LIMITS.nodes, 1),
+  nodes: listOf(
+    v.strictObject({
+      id: nodeIdSchema,
+      organization: organizationIdSchema,
+      state: v.picklist(['active', 'retiring', 'retired', 'ejected']),
+      admitted: integer(1),
+    }),
+    LIMITS.nodes,
+    1,
+  ),
+  copies: integer(1, LIMITS.copies),
+  quorum: integer(1, LIMITS.copies),
+  retention: v.strictObject({ floorSeconds: integer(1, 2 ** 32), expirySeconds: v.nullable(integer(1, 2 ** 32)) }),
+  limits: v.strictObject({ bodyBytes: integer(1024, LIMITS.bodyBytes), entriesPerSecond: integer(1) }),
+})
+
+export function charterId(charter: Charter): string {
+  return cid.encode(sha256(encode(charter)))
+}
+
+export function isValidAt(key: SigningKey, timeMs: number): boolean {
+  return Date.parse(key.from) <= timeMs && (key.until === null || timeMs < Date.parse(key.until))
+}
+
+export function demand(condition: boolean, fault: string): void {
+  if (!condition) throw new PtnError('bad-charter', `The charter is not valid: ${fault}.`)
+}
+
+function demandDistinct<T>(items: readonly T[], keyOf: (item: T) => unknown, fault: (a: T, b: T) => string): void {
+  const seen = new Map<unknown, T>()
+  for (const item of items) {
+    const twin = seen.get(keyOf(item))
+    if (twin) demand(false, fault(twin, item))
+    seen.set(keyOf(item), item)
+  }
+}
+
+/** The rules that one version has to meet on its own. */
+export function checkCharter(charter: Charter): void {
+  const { stewards, organizations, nodes, copies, quorum, retention } = parse(
+    charterSchema,
+    charter,
+    'The charter',
+    'bad-charter',
+  )
+  demandDistinct(
+    stewards,
+    ({ key }) => key,
+    (a, b) => `stewards ${a.name} and ${b.name} have one key`,
+  )
+  demandDistinct(
+    organizations,
+    ({ id }) => id,
+    ({ id }) => `organization ${id} is listed twice`,
+  )
+  demandDistinct(
+    organizations,
+    ({ name }) => name,
+    ({ name }) => `two organizations are named ${name}`,
+  )
+  const keys = organizations.flatMap(({ signingKeys }) => signingKeys)
+  demandDistinct(
+    keys,
+    ({ key }) => key,
+    ({ key }) => `key ${key} is listed twice`,
+  )
+  demandDistinct(
+    nodes,
+    ({ id }) => id,
+    ({ id }) => `node ${id} is listed twice`,
+  )
+  demandDistinct(
+    nodes,
+    ({ id }) => pointOf(id),
+    (a, b) => `node ${b.id} lies too close to ${a.id}; make it a new key`,
+  )
+  demand(charter.threshold <= stewards.length, 'the threshold is above the number of stewards')
+  demand(quorum <= copies && 2 * quorum > copies, 'the quorum must be a majority of the copies')
+  demand(
+    (retention.expirySeconds ?? Infinity) >= retention.floorSeconds,
+    'entries would expire before the retention floor',
+  )
+
+  const members = new Set(organizations.map(({ id }) => id))
+  for (const node of nodes) demand(members.has(node.organization), `organization ${node.organization} is not a member`)
+  const hosts = new Set(nodes.filter(({ state }) => state === 'active').map(({ organization }) => organization))
+  demand(
+    hosts.size >= copies,
+    `${copies} copies need active nodes in ${copies} organizations, and ${hosts.size} have one`,
+  )
+}

@@ -1,0 +1,80 @@
+// Libraries disagree on edge-case signatures, and a disagreement here could eject an honest node. One rule holds on
+// every path: the key is canonical and of prime order, R is not the identity, and the cofactorless equation holds.
+import * as noble from '@noble/ed25519'
+import { sha512 } from '@noble/hashes/sha2.js'
+import { concat, equal, fromHex, toHex } from './bytes.ts'
+import { getOrCreate, RecentMap } from './collections.ts'
+import { LIMITS } from './limits.ts'
+import { nodeCrypto } from './primitives.ts'
+
+noble.hashes.sha512 ??= sha512
+
+export interface Signer {
+  readonly publicKey: Uint8Array
+  sign(message: Uint8Array): Uint8Array
+}
+
+type Check = (message: Uint8Array, signature: Uint8Array) => boolean | Promise<boolean>
+type Backend = (publicKey: Uint8Array) => Check | Promise<Check>
+export type Verify = (publicKey: Uint8Array, message: Uint8Array, signature: Uint8Array) => Promise<boolean>
+
+const PKCS8_PREFIX = fromHex('302e020100300506032b657004220420')
+const SPKI_PREFIX = fromHex('302a300506032b6570032100')
+const IDENTITY = fromHex('01'.padEnd(64, '0'))
+
+export function portableSigner(seed: Uint8Array): Signer {
+  return { publicKey: noble.getPublicKey(seed), sign: (message) => noble.sign(message, seed) }
+}
+
+export function createSigner(seed: Uint8Array): Signer {
+  const native = nodeCrypto
+  if (!native) return portableSigner(seed)
+  const key = native.createPrivateKey({ key: Buffer.from(concat(PKCS8_PREFIX, seed)), format: 'der', type: 'pkcs8' })
+  const spki = native.createPublicKey(key).export({ format: 'der', type: 'spki' })
+  return { publicKey: spki.subarray(SPKI_PREFIX.length), sign: (message) => native.sign(null, message, key) }
+}
+
+function isPrimeOrderPoint(bytes: Uint8Array): boolean {
+  try {
+    const point = noble.Point.fromBytes(bytes, false)
+    return !point.isSmallOrder() && point.isTorsionFree()
+  } catch {
+    return false
+  }
+}
+
+// noble multiplies by the cofactor. With both points in the prime-order group, that changes nothing.
+const nobleBackend: Backend = (publicKey) => (message, signature) =>
+  isPrimeOrderPoint(signature.subarray(0, 32)) && noble.verify(signature, message, publicKey, { zip215: false })
+
+const webBackend: Backend = async (publicKey) => {
+  try {
+    const key = await crypto.subtle.importKey('raw', new Uint8Array(publicKey), 'Ed25519', false, ['verify'])
+    return (message, signature) =>
+      crypto.subtle.verify('Ed25519', key, new Uint8Array(signature), new Uint8Array(message))
+  } catch {
+    return nobleBackend(publicKey)
+  }
+}
+
+const platformBackend: Backend = (publicKey) => {
+  const native = nodeCrypto
+  if (!native) return webBackend(publicKey)
+  const key = native.createPublicKey({ key: Buffer.from(concat(SPKI_PREFIX, publicKey)), format: 'der', type: 'spki' })
+  return (message, signature) => native.verify(null, message, key, signature)
+}
+
+function verifierOn(backend: Backend): Verify {
+  const checks = new RecentMap<string, Check | Promise<Check>>(2 * LIMITS.nodes)
+  return async (publicKey, message, signature) => {
+    if (signature.length !== 64 || equal(signature.subarray(0, 32), IDENTITY)) return false
+    const check = await getOrCreate(checks, toHex(publicKey), () =>
+      isPrimeOrderPoint(publicKey) ? backend(publicKey) : (): boolean => false,
+    )
+    return check(message, signature)
+  }
+}
+
+export const verify: Verify = verifierOn(platformBackend)
+export const webVerify: Verify = verifierOn(webBackend)
+export const portableVerify: Verify = verifierOn(nobleBackend)

@@ -1,0 +1,22 @@
+const KIB = 1024
+const MIB = 1024 * KIB
+
+/** The protocol's fixed limits. A charter may set lower ones for writes. */
+export const LIMITS = {
+  bodyBytes: 64 * KIB,
+  batchEntries: 1024,
+  /** Headers and bodies of one batch, or the entries of one page. */
+  payloadBytes: MIB,
+  pageEntries: 1024,
+  requestBytes: 2 * MIB,
+  /** Any message between nodes, any reply from a gateway, and a view document. */
+  messageBytes: 16 * MIB,
+  cborDepth: 12,
+  cborItems: 2_000_000,
+  nodes: 4096,
+  copies: 9,
+  erasureEntries: 256,
+  deadlineMs: 30_000,
+} as const
+
+export const DEFAULT_DEADLINE_MS = 5000

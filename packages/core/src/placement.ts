@@ -1,0 +1,87 @@
+// Which nodes hold a log: the closest by kad-dht's distance, SHA-256(key) XOR SHA-256(peer id), one per organization.
+// No two nodes of a charter share their first 16 bits, so those 16 bits of a key, its bucket, settle the whole order.
+import { concat } from './bytes.ts'
+import { getOrCreate } from './collections.ts'
+import { nodeId, PEER_ID_PREFIX } from './names.ts'
+import { sha256 } from './primitives.ts'
+
+export const BUCKET_BITS = 16
+export const BUCKETS: number = 2 ** BUCKET_BITS
+
+export function bucketOf(key: Uint8Array): number {
+  const [high = 0, low = 0] = sha256(key)
+  return (high << 8) | low
+}
+
+export function pointOf(node: string): number {
+  return bucketOf(concat(Uint8Array.from(PEER_ID_PREFIX), nodeId.decode(node)))
+}
+
+export interface PlacedNode {
+  id: string
+  organization: string
+}
+
+export interface Assignment {
+  /** Closest first. */
+  replicas: readonly string[]
+  /** The replicas, and the ejected nodes in whose place they may stand. */
+  candidates: readonly string[]
+}
+
+type Leaf = PlacedNode & { point: number }
+type Trie = Leaf | { bit: number; zero: Trie; one: Trie }
+
+export class Placement {
+  /** Buckets that agree in this many leading bits have the same replicas. */
+  readonly depth: number
+  readonly #trie: Trie
+  readonly #copies: number
+  readonly #ejected: ReadonlySet<string>
+  readonly #assignments = new Map<number, Assignment>()
+
+  constructor(nodes: readonly PlacedNode[], copies: number, ejected: ReadonlySet<string>) {
+    this.#trie = buildTrie(nodes.map(({ id, organization }) => ({ id, organization, point: pointOf(id) })))
+    this.depth = depthOf(this.#trie)
+    this.#copies = copies
+    this.#ejected = ejected
+  }
+
+  assign(bucket: number): Assignment {
+    return getOrCreate(this.#assignments, bucket >> (BUCKET_BITS - this.depth), () => {
+      const replicas: string[] = []
+      const candidates: string[] = []
+      const organizations = new Set<string>()
+      for (const { id, organization } of this.byDistance(bucket)) {
+        if (organizations.has(organization)) continue
+        candidates.push(id)
+        if (this.#ejected.has(id)) continue
+        organizations.add(organization)
+        if (replicas.push(id) === this.#copies) break
+      }
+      return { replicas, candidates }
+    })
+  }
+
+  *byDistance(bucket: number): Generator<PlacedNode> {
+    const stack = [this.#trie]
+    for (let trie = stack.pop(); trie; trie = stack.pop()) {
+      if ('id' in trie) yield trie
+      else if ((bucket >> trie.bit) & 1) stack.push(trie.zero, trie.one)
+      else stack.push(trie.one, trie.zero)
+    }
+  }
+}
+
+function buildTrie(leaves: Leaf[]): Trie {
+  const first = leaves[0] as Leaf
+  const differing = leaves.reduce((bits, { point }) => bits | (point ^ first.point), 0)
+  if (differing === 0) return first
+  const bit = 31 - Math.clz32(differing)
+  const side = (value: number): Trie => buildTrie(leaves.filter(({ point }) => ((point >> bit) & 1) === value))
+  return { bit, zero: side(0), one: side(1) }
+}
+
+function depthOf(trie: Trie): number {
+  return 'id' in trie ? 0 : Math.max(BUCKET_BITS - trie.bit, depthOf(trie.zero), depthOf(trie.one))
+}

@@ -1,0 +1,57 @@
+// A sealed body is `salt ‖ key commitment ‖ ciphertext`. Each has a key of its own, so it can be disclosed alone.
+import { concat, equal, utf8 } from './bytes.ts'
+import { parse } from './codec.ts'
+import { type Content, contentSchema } from './content.ts'
+import { PtnError } from './errors.ts'
+import { decrypt, encrypt, sha256 } from './primitives.ts'
+import { derive, tagged } from './signed.ts'
+
+export const SALT_BYTES = 16
+const CIPHERTEXT_AT = SALT_BYTES + 32
+const OVERHEAD_BYTES = CIPHERTEXT_AT + 16
+const SPACE = 0x20
+const decoder = new TextDecoder('utf-8', { fatal: true })
+
+/** Multiples of 128 bytes up to 1 KiB, then four classes for each doubling. */
+export function paddedLength(length: number): number {
+  const step = Math.max(128, 2 ** (Math.ceil(Math.log2(length)) - 3))
+  return Math.ceil(length / step) * step
+}
+
+/** JSON keeps every JavaScript string as it is, and takes spaces as padding. */
+export function toPlaintext(content: Content): Uint8Array {
+  const json = utf8(JSON.stringify(content))
+  const plaintext = new Uint8Array(paddedLength(json.length)).fill(SPACE, json.length)
+  plaintext.set(json)
+  return plaintext
+}
+
+export function sealedLength(plaintext: Uint8Array): number {
+  return plaintext.length + OVERHEAD_BYTES
+}
+
+function commitTo(key: Uint8Array): Uint8Array {
+  return sha256(tagged('key-commitment', key))
+}
+
+/** A salt must never be used with two plaintexts. */
+export function sealBody(channel: Uint8Array, log: Uint8Array, salt: Uint8Array, plaintext: Uint8Array): Uint8Array {
+  const key = derive(channel, 'entry-key', log, salt)
+  return concat(salt, commitTo(key), encrypt(key, plaintext))
+}
+
+/** Opens a body with whichever of the channels it was sealed under. */
+export function openBody(channels: readonly Uint8Array[], log: Uint8Array, body: Uint8Array): Content {
+  const salt = body.subarray(0, SALT_BYTES)
+  const key = channels
+    .map((channel) => derive(channel, 'entry-key', log, salt))
+    .find((candidate) => equal(commitTo(candidate), body.subarray(SALT_BYTES, CIPHERTEXT_AT)))
+  if (!key) throw new PtnError('not-found', 'No channel of this card opens the entry.')
+  let value: unknown
+  try {
+    value = JSON.parse(decoder.decode(decrypt(key, body.subarray(CIPHERTEXT_AT))))
+  } catch {
+    throw new PtnError('malformed', 'The entry does not decrypt to JSON.')
+  }
+  return parse(contentSchema, value, "The entry's content")
+}

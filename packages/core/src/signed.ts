@@ -1,0 +1,64 @@
+// Every byte string that is signed, derived from or committed to starts with a tag from this file.
+import * as v from 'valibot'
+import { concat, utf8 } from './bytes.ts'
+import { bytesOf, decode, encode, type Schema } from './codec.ts'
+import { type Signer, verify } from './ed25519.ts'
+import { PtnError } from './errors.ts'
+import { LIMITS } from './limits.ts'
+import { hmac } from './primitives.ts'
+
+export type SignedPurpose = 'charter' | 'batch' | 'receipt' | 'answer' | 'custody' | 'erasure'
+
+type Label =
+  | 'card-seed'
+  | 'card-salt'
+  | 'index-token'
+  | 'resource-token'
+  | 'log-key'
+  | 'channel'
+  | 'channel-envelope'
+  | 'channel-ephemeral'
+  | 'entry-key'
+  | 'entry-salt'
+  | 'key-commitment'
+  | 'spot-check'
+  | 'store-row'
+
+export function tagged(label: Label, ...parts: Uint8Array[]): Uint8Array {
+  return concat(utf8(`ptn/1 ${label}\0`), ...parts)
+}
+
+/** At most the last part may vary in length. */
+export function derive(secret: Uint8Array, label: Label, ...parts: Uint8Array[]): Uint8Array {
+  return hmac(secret, tagged(label, ...parts))
+}
+
+export function signingInput(purpose: SignedPurpose, network: string, payload: Uint8Array): Uint8Array {
+  return concat(utf8(`ptn/1 ${purpose} ${network}\0`), payload)
+}
+
+/** The pair `[payload, signature]`, as bytes. */
+export function signPayload(signer: Signer, purpose: SignedPurpose, network: string, value: unknown): Uint8Array {
+  const payload = encode(value)
+  return encode([payload, signer.sign(signingInput(purpose, network, payload))])
+}
+
+const signedSchema = v.strictTuple([bytesOf(1, LIMITS.payloadBytes), bytesOf(64)])
+
+export interface SignedKind<T> {
+  purpose: SignedPurpose
+  schema: Schema<T>
+}
+
+/** Returns the payload if the key that `keyOf` finds for it has signed it, and throws otherwise. */
+export async function openSigned<T>(
+  { purpose, schema }: SignedKind<T>,
+  network: string,
+  bytes: Uint8Array,
+  keyOf: (value: T) => Uint8Array,
+): Promise<T> {
+  const [payload, signature] = decode(signedSchema, bytes, `The signed ${purpose}`)
+  const value = decode(schema, payload, `The ${purpose}`)
+  if (await verify(keyOf(value), signingInput(purpose, network, payload), signature)) return value
+  throw new PtnError('bad-signature', `The ${purpose}'s signature is not valid in network ${network}.`)
+}
