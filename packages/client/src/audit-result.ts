@@ -1,0 +1,66 @@
+import type { Action, Agent, Outcome } from '@ptn/core'
+import type { Problem } from './problems.ts'
+
+export interface AuditEntry {
+  id: string
+  /** When the use happened, as its writer states it. */
+  time: string
+  /** When the writer signed the entry's batch. */
+  signedAt: string
+  subject: string
+  resource: string
+  label: string | null
+  agent: { id: Agent['id']; name: string | null; role: string | null }
+  /** The writer's name in the charter. */
+  organization: string
+  action: Action
+  /** Null when not stated. */
+  purpose: string | null
+  outcome: Outcome
+  note: string | null
+  source: string | null
+  recipient: string | null
+  /** How the use stands against the restrictions in force at its time. */
+  verdict: 'unrestricted'
+}
+
+/** An entry whose content was lawfully erased. */
+export interface ErasedEntry {
+  id: string
+  organization: string
+  signedAt: string
+  erasedAt: string
+  /** The organizations that agreed that the retention floor had passed. */
+  agreedBy: string[]
+}
+
+export interface ErasureRequestEntry {
+  id: string
+  time: string
+  resource: string
+  organization: string
+}
+
+/** How one organization's nodes answered, over all the logs that they were asked for. */
+export interface Confirmation {
+  organization: string
+  asked: number
+  confirmed: number
+}
+
+export interface Audit {
+  /** A quorum of caught-up replicas answered every page of every log, every entry opened, and none is missing. */
+  complete: boolean
+  /** Whether the network has any log for this card. Only meaningful when `complete`. */
+  known: boolean
+  /** The fewest organizations that confirmed any one log. With two, both must be honest; three survive a liar. */
+  confirmedBy: number
+  /** How many organizations should hold each log, or null if the charter could not be fetched. */
+  copies: number | null
+  confirmations: Confirmation[]
+  problems: Problem[]
+  /** Oldest first. */
+  entries: AuditEntry[]
+  erased: ErasedEntry[]
+  erasureRequests: ErasureRequestEntry[]
+}
