@@ -1,0 +1,5 @@
+export * from './database.ts'
+export * from './files.ts'
+export * from './json.ts'
+export * from './keys.ts'
+export * from './view-file.ts'

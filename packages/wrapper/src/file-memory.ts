@@ -1,0 +1,23 @@
+import { join } from 'node:path'
+import type { Memory } from '@ptn/client'
+import { cidSchema, type PtnError } from '@ptn/core'
+import { readJson, writeJson } from '@ptn/disk'
+import * as v from 'valibot'
+
+const seenSchema = v.object({ format: v.literal(1), ids: v.array(cidSchema) })
+
+/** What audits from this folder have seen, one file per log. A failing disk does not fail the audit. */
+export function fileMemory(folder: string, onProblem: (problem: PtnError) => void): Memory {
+  const pathOf = (log: string): string => join(folder, 'seen', log.slice(0, 2), `${log}.json`)
+  return {
+    recall: (log) =>
+      readJson(pathOf(log), seenSchema).then(
+        ({ ids }) => ids,
+        (error: PtnError) => {
+          if ((error.cause as NodeJS.ErrnoException | undefined)?.code !== 'ENOENT') onProblem(error)
+          return []
+        },
+      ),
+    remember: (log, ids) => writeJson(pathOf(log), { format: 1, ids }).catch(onProblem),
+  }
+}

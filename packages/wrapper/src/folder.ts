@@ -1,0 +1,100 @@
+// A provider's folder: its settings and keys. The outbox and what it remembers live there too.
+import { existsSync } from 'node:fs'
+import { readdir } from 'node:fs/promises'
+import { join, resolve } from 'node:path'
+import { parseGatewayUrl } from '@ptn/client'
+import {
+  cidSchema,
+  createSigner,
+  listOf,
+  organizationIdSchema,
+  PtnError,
+  type Signer,
+  signingDid,
+  systemEnvironment,
+} from '@ptn/core'
+import { readJson, readKey, writeJson, writeKey } from '@ptn/disk'
+import * as v from 'valibot'
+
+export interface ProviderSettings {
+  format: 1
+  organization: string
+  /** Null until the provider is connected to a network. */
+  network: string | null
+  gateways: string[]
+  spotCheckSeconds?: number | undefined
+}
+
+export interface ProviderFolder {
+  path: string
+  settings: ProviderSettings & { network: string }
+  derivationSecret: Uint8Array
+}
+
+const SETTINGS = 'provider.json'
+const DERIVATION_SECRET = 'derivation-secret.key'
+const SIGNING_KEY = /^signing-(\d+)\.key$/
+
+const settingsSchema = v.strictObject({
+  format: v.literal(1),
+  organization: organizationIdSchema,
+  network: v.nullable(cidSchema),
+  gateways: listOf(v.string(), 4096),
+  spotCheckSeconds: v.optional(v.pipe(v.number(), v.minValue(0.05))),
+})
+
+/** Makes a new provider's folder, and returns its signing key's did:key. */
+export async function createProviderFolder(path: string, organization: string): Promise<string> {
+  await writeKey(join(path, DERIVATION_SECRET), 'derivation', systemEnvironment.randomBytes(32))
+  const key = await addSigningKey(path)
+  await writeProviderSettings(path, { format: 1, organization, network: null, gateways: [] })
+  return key
+}
+
+export async function addSigningKey(path: string): Promise<string> {
+  const seed = systemEnvironment.randomBytes(32)
+  const [newest = 0] = await signingKeyNumbers(path)
+  await writeKey(join(path, `signing-${newest + 1}.key`), 'signing', seed)
+  return signingDid.encode(createSigner(seed).publicKey)
+}
+
+export function writeProviderSettings(path: string, settings: ProviderSettings): Promise<void> {
+  return writeJson(join(path, SETTINGS), settings)
+}
+
+export async function readProviderSettings(path: string): Promise<ProviderSettings> {
+  if (!existsSync(join(path, SETTINGS))) {
+    const reason = existsSync(path) ? `has no ${SETTINGS}` : 'does not exist'
+    throw new PtnError(
+      'bad-folder',
+      `The provider folder ${path} ${reason}. Check the path, or make one with "ptn devnet" or "ptn provider init".`,
+    )
+  }
+  const settings = await readJson(join(path, SETTINGS), settingsSchema)
+  return { ...settings, gateways: settings.gateways.map(parseGatewayUrl) }
+}
+
+export async function readProviderFolder(path: string): Promise<ProviderFolder> {
+  const { network, ...settings } = await readProviderSettings(path)
+  if (network === null || settings.gateways.length === 0) {
+    throw new PtnError('bad-folder', `The provider in ${path} has no network yet. Run "ptn provider connect".`)
+  }
+  const derivationSecret = await readKey(join(path, DERIVATION_SECRET), 'derivation')
+  return { path: resolve(path), settings: { ...settings, network }, derivationSecret }
+}
+
+/** Newest first. */
+export async function readSigners(path: string): Promise<[Signer, ...Signer[]]> {
+  const seeds = await Promise.all(
+    (await signingKeyNumbers(path)).map((n) => readKey(join(path, `signing-${n}.key`), 'signing')),
+  )
+  const [newest, ...older] = seeds.map(createSigner)
+  if (!newest)
+    throw new PtnError('bad-folder', `The provider folder ${path} has no signing key. Run "ptn provider rotate".`)
+  return [newest, ...older]
+}
+
+async function signingKeyNumbers(path: string): Promise<number[]> {
+  const numbers = (await readdir(path)).flatMap((name) => SIGNING_KEY.exec(name)?.[1] ?? [])
+  return numbers.map(Number).sort((a, b) => b - a)
+}

@@ -1,0 +1,57 @@
+export interface Routed {
+  /** As the request spelled it, without the query. */
+  path: string
+  /** The matched route, such as `/patients/:id`, which accounts for the end of the path. */
+  pattern: string | undefined
+  params: Record<string, unknown>
+  caseSensitive: boolean
+}
+
+/**
+ * One path for all the spellings that a router takes for the same record. Fixed parts are spelled as in the route, or
+ * in lower case where only the request shows them; parameters keep their case; empty segments go.
+ */
+export function resourcePath({ path, pattern = '', params, caseSensitive }: Routed): string {
+  const segments = path.split('/').filter(Boolean).map(decodeSegment)
+  const values = new Set(
+    Object.values(params)
+      .flat()
+      .flatMap((value) => String(value).split('/')),
+  )
+  const fixed = new Map(pattern.split('/').map((part) => [part.toLowerCase(), part]))
+  const parts = pattern.split('/').filter(Boolean)
+  const aligned = parts.every((part) => /^:?[\w.-]+$/.test(part)) ? segments.length - parts.length : undefined
+
+  const spelled = segments.map((segment, index) => {
+    const part = aligned === undefined ? undefined : parts[index - aligned]
+    if (part !== undefined && /^:\w+$/.test(part)) return segment
+    if (part !== undefined && !part.startsWith(':')) return part
+    if (caseSensitive || values.has(segment)) return segment
+    return fixed.get(segment.toLowerCase()) ?? respell(segment, values)
+  })
+  return `/${spelled.map(encodeSegment).join('/')}`
+}
+
+/** Lower case, but for a parameter that fills part of the segment, as in `:id.json`. */
+function respell(segment: string, values: ReadonlySet<string>): string {
+  const inside = [...values].filter((value) => value && segment.includes(value)).sort((a, b) => b.length - a.length)[0]
+  return inside
+    ? segment
+        .split(inside)
+        .map((rest) => rest.toLowerCase())
+        .join(inside)
+    : segment.toLowerCase()
+}
+
+function decodeSegment(segment: string): string {
+  try {
+    return decodeURIComponent(segment)
+  } catch {
+    return segment
+  }
+}
+
+/** Escapes only what would change the path's meaning, so that it stays readable. */
+function encodeSegment(segment: string): string {
+  return segment.replace(/[%/?#]/g, encodeURIComponent)
+}

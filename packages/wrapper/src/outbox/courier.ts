@@ -1,0 +1,215 @@
+// One process's way from the disk to the network: its slot, its sender, and the chores that go with them.
+import { join } from 'node:path'
+import { type Connection, put, spotCheck } from '@ptn/client'
+import { type Finding, messageOf, PtnError, sleep, type View } from '@ptn/core'
+import type { ProviderFolder } from '../folder.ts'
+import type { Keyring } from '../keyring.ts'
+import type { ProviderStatus } from '../provider.ts'
+import { encodeItem, inspectItem, type OutboxItem } from './item.ts'
+import type { Row } from './outbox.ts'
+import { ReceiptBook } from './receipt-book.ts'
+import { RefusedEntries } from './refused.ts'
+import { type Delivery, Sender } from './sender.ts'
+import { abandonedSlots, type Slot, takeFreeSlot } from './slots.ts'
+
+export interface CourierParts {
+  folder: ProviderFolder
+  connection: Connection
+  keyring: Keyring
+  onProblem(problem: PtnError): void
+  /** The courier has stopped for good. A new one takes over what it had on disk. */
+  onBroken(): void
+}
+
+const ADOPT_EVERY_MS = 2000
+const DEFAULT_SPOT_CHECK_SECONDS = 60
+
+export class Courier {
+  readonly #parts: CourierParts
+  readonly #slot: Slot
+  readonly #book: ReceiptBook
+  readonly #refused: RefusedEntries
+  readonly #sender: Sender
+  readonly #stopping = new AbortController()
+  readonly #firstAdoption: Promise<void>
+  readonly #chores: Promise<unknown>
+  #refusal: PtnError | undefined
+  #retriedIn: View | undefined
+  #stopped: Promise<void> | undefined
+
+  private constructor(parts: CourierParts, slot: Slot, book: ReceiptBook) {
+    this.#parts = parts
+    this.#slot = slot
+    this.#book = book
+    this.#refused = new RefusedEntries(parts.folder.path)
+    this.#sender = new Sender({
+      outbox: slot.outbox,
+      environment: parts.connection.environment,
+      deliver: (rows) => this.#deliver(rows),
+      onFailure: (error) => this.#break(error),
+    })
+    this.#sender.wake()
+    this.#firstAdoption = this.#reporting(this.#adopt({ skipIdle: false }))
+    this.#chores = Promise.all([
+      this.#firstAdoption.then(() => this.#every(ADOPT_EVERY_MS, () => this.#adopt({ skipIdle: true }))),
+      this.#every(1000 * (parts.folder.settings.spotCheckSeconds ?? DEFAULT_SPOT_CHECK_SECONDS), () =>
+        this.spotCheck(),
+      ),
+    ])
+  }
+
+  static async start(parts: CourierParts): Promise<Courier> {
+    const slot = await takeFreeSlot(join(parts.folder.path, 'outbox'))
+    try {
+      return new Courier(parts, slot, await ReceiptBook.open(slot.database, parts.connection.environment))
+    } catch (error) {
+      await slot.release()
+      throw asDiskFailure(error)
+    }
+  }
+
+  get problem(): PtnError | undefined {
+    return this.#sender.problem
+  }
+
+  post(items: readonly OutboxItem[]): Promise<void> {
+    return this.#append(items.map(encodeItem))
+  }
+
+  async flush(signal: AbortSignal): Promise<void> {
+    await this.#firstAdoption
+    await this.#sender.drained(signal)
+    const refusal = this.#refusal
+    // Every flush that is waiting now hears of it, and no later one.
+    if (refusal) setImmediate(() => (this.#refusal = undefined))
+    if (refusal) throw refusal
+  }
+
+  async status(): Promise<ProviderStatus> {
+    const row = await this.#sender.oldest()
+    const oldest = row && this.#inspect(row.bytes)
+    const now = this.#parts.connection.environment.now()
+    return {
+      pending: this.#slot.outbox.depth,
+      oldestAgeMs: oldest && !(oldest instanceof PtnError) ? Math.max(0, now - oldest.loggedAtMs) : 0,
+      refused: (await this.#refused.names()).length,
+      problem: row ? (this.problem?.message ?? null) : null,
+    }
+  }
+
+  /** One round of spot checks. Returns how many there were, and what they proved. */
+  async spotCheck(): Promise<{ checked: number; findings: Finding[] }> {
+    const { connection, onProblem } = this.#parts
+    const samples = connection.view ? await this.#book.draw(connection.view.members) : []
+    const findings: Finding[] = []
+    for (const { pledge, token } of samples) {
+      const finding = this.#stopping.signal.aborted ? undefined : await spotCheck(connection, pledge, token)
+      if (!finding) continue
+      findings.push(finding)
+      onProblem(
+        new PtnError('bad-signature', `A spot check found that node ${finding.node} has ${finding.fault} an entry.`),
+      )
+    }
+    return { checked: samples.length, findings }
+  }
+
+  stop(reason: PtnError): Promise<void> {
+    this.#stopping.abort()
+    this.#stopped ??= Promise.all([this.#sender.stop(reason), this.#chores]).then(() => this.#slot.release())
+    return this.#stopped
+  }
+
+  async #append(items: readonly Uint8Array[]): Promise<void> {
+    try {
+      await this.#slot.outbox.append(items)
+    } catch (error) {
+      this.#break(error)
+      throw error
+    }
+    this.#sender.wake()
+  }
+
+  #break(error: unknown): void {
+    if (this.#stopping.signal.aborted) return
+    const failure = asDiskFailure(error)
+    this.#reporting(this.stop(failure))
+    this.#parts.onBroken()
+    this.#parts.onProblem(failure)
+  }
+
+  #inspect(bytes: Uint8Array): OutboxItem | PtnError {
+    return inspectItem(bytes, this.#parts.folder.settings.organization, this.#parts.connection.view)
+  }
+
+  async #deliver(rows: Row[]): Promise<Delivery> {
+    const { connection, keyring, onProblem } = this.#parts
+    const done: number[] = []
+    const sendable: (OutboxItem & { number: number })[] = []
+    for (const { number, bytes } of rows) {
+      const item = this.#inspect(bytes)
+      if (item instanceof PtnError) {
+        await this.#refused.keep(bytes)
+        done.push(number)
+        this.#refusal = new PtnError(
+          'refused',
+          `An entry cannot be sent, and is kept in ${this.#refused.path}. ${item.message}`,
+        )
+        onProblem(this.#refusal)
+      } else sendable.push({ ...item, number })
+    }
+    if (sendable.length === 0) return { done, problem: undefined }
+
+    const writer = await keyring.writerIn(connection.view, connection.environment.now())
+    const { acknowledged, problem, batch, receipts } = await put(connection, writer, sendable)
+    if (acknowledged.includes(true)) {
+      const [headers, tokens] = [sendable.map((item) => item.headerBytes), sendable.map((item) => item.token)]
+      await this.#book.keep({ batch, headers, tokens, receipts })
+    }
+    if (problem && !this.#stopping.signal.aborted) onProblem(problem)
+    return {
+      done: [...done, ...sendable.filter((_, index) => acknowledged[index]).map(({ number }) => number)],
+      problem,
+    }
+  }
+
+  async #adopt(options: { skipIdle: boolean }): Promise<void> {
+    for await (const slot of abandonedSlots(join(this.#parts.folder.path, 'outbox'), options)) {
+      if (slot instanceof PtnError) {
+        this.#parts.onProblem(slot)
+        continue
+      }
+      for (let after = 0; !this.#stopping.signal.aborted; ) {
+        const rows = await slot.outbox.read(after, slot.outbox.newest)
+        if (rows.length === 0) break
+        // A crash between these two leaves the rows in both slots, which is harmless.
+        await this.#append(rows.map(({ bytes }) => bytes))
+        await slot.outbox.remove(rows.map(({ number }) => number))
+        after = (rows.at(-1) as Row).number
+      }
+    }
+    if (this.#retriedIn === this.#parts.connection.view) return
+    this.#retriedIn = this.#parts.connection.view
+    await this.#refused.retry(
+      async (item) => !(this.#inspect(item) instanceof PtnError) && this.#append([item]).then(() => true),
+    )
+  }
+
+  async #every(intervalMs: number, chore: () => Promise<unknown>): Promise<void> {
+    const { signal } = this.#stopping
+    for (;;) {
+      await sleep(this.#parts.connection.environment, intervalMs, signal)
+      if (signal.aborted) return
+      await this.#reporting(chore())
+    }
+  }
+
+  async #reporting(work: Promise<unknown>): Promise<void> {
+    await work.catch((error) => this.#parts.onProblem(asDiskFailure(error)))
+  }
+}
+
+function asDiskFailure(cause: unknown): PtnError {
+  return cause instanceof PtnError
+    ? cause
+    : new PtnError('disk-failed', `The outbox cannot be used: ${messageOf(cause)}.`, { cause })
+}

@@ -1,0 +1,49 @@
+import {
+  bodySchema,
+  bytesOf,
+  decode,
+  decodeEntry,
+  encode,
+  headerBytesSchema,
+  type OutgoingEntry,
+  PtnError,
+  timeMs,
+  type View,
+} from '@ptn/core'
+import * as v from 'valibot'
+
+export interface OutboxItem extends OutgoingEntry {
+  /** The log's read token, for spot checks. */
+  token: Uint8Array
+  loggedAtMs: number
+}
+
+const itemSchema = v.strictTuple([v.literal(1), headerBytesSchema, bodySchema, bytesOf(32), timeMs])
+
+export function encodeItem({ headerBytes, body, token, loggedAtMs }: OutboxItem): Uint8Array {
+  return encode([1, headerBytes, body, token, loggedAtMs])
+}
+
+export function decodeItem(bytes: Uint8Array): OutboxItem {
+  const [, headerBytes, body, token, loggedAtMs] = decode(itemSchema, bytes, 'An entry in the outbox')
+  return { headerBytes, body, token, loggedAtMs }
+}
+
+/**
+ * Returns the item, or why the network would refuse it and any batch that holds it. The writer decides this itself:
+ * a gateway's word is no reason to stop sending an entry.
+ */
+export function inspectItem(bytes: Uint8Array, organization: string, view: View | undefined): OutboxItem | PtnError {
+  try {
+    const item = decodeItem(bytes)
+    const { writer } = decodeEntry(item.headerBytes, item.body).header
+    if (writer !== organization)
+      return new PtnError('refused', `It was written as ${writer}, and this provider is ${organization}.`)
+    const limit = view?.charter.limits.bodyBytes ?? Infinity
+    return item.body.length > limit
+      ? new PtnError('refused', `It is over the charter's limit of ${limit} bytes.`)
+      : item
+  } catch (error) {
+    return new PtnError('refused', 'It was damaged on disk.', { cause: error })
+  }
+}

@@ -1,0 +1,123 @@
+// A durable queue in LevelDB. Rows are numbered as they come, and leave in any order.
+import { concat, LIMITS, messageOf, PtnError, utf8 } from '@ptn/core'
+import { type Database, decodeNumber, encodeNumber, newerFormat, readRows } from '@ptn/disk'
+
+export interface Row {
+  number: number
+  bytes: Uint8Array
+}
+
+interface Group {
+  items: Uint8Array[]
+  committed: Promise<void>
+}
+
+const FORMAT = 1
+const KEY = { format: utf8('format'), appended: utf8('appended'), removed: utf8('removed') }
+const ROW_PREFIX = utf8('row/')
+const SYNCED = { sync: true }
+
+function rowKey(number: number): Uint8Array {
+  return concat(ROW_PREFIX, encodeNumber(number))
+}
+
+export class Outbox {
+  readonly #database: Database
+  #appended: number
+  #removed: number
+  #gathering: Group | undefined
+  #commits: Promise<unknown> = Promise.resolve()
+  #removals: Promise<unknown> = Promise.resolve()
+  #failure: PtnError | undefined
+
+  private constructor(database: Database, appended: number, removed: number) {
+    this.#database = database
+    this.#appended = appended
+    this.#removed = removed
+  }
+
+  static async open(database: Database, name: string): Promise<Outbox> {
+    const stored = await database.getMany([KEY.format, KEY.appended, KEY.removed])
+    const [format, appended = 0, removed = 0] = stored.map((bytes) => bytes && decodeNumber(bytes))
+    if (format === undefined) await database.put(KEY.format, encodeNumber(FORMAT))
+    else if (format !== FORMAT) throw newerFormat(name, format)
+    return new Outbox(database, appended, removed)
+  }
+
+  /** The number of the newest row on disk. */
+  get newest(): number {
+    return this.#appended
+  }
+
+  get depth(): number {
+    return this.#appended - this.#removed
+  }
+
+  /** A write that was reported as failed may have been saved all the same. */
+  get isSurelyEmpty(): boolean {
+    return this.depth === 0 && !this.#failure
+  }
+
+  /** Resolves once the items are synced. All that arrive during one sync share the next. */
+  append(items: readonly Uint8Array[]): Promise<void> {
+    if (!this.#gathering) {
+      const group: Group = { items: [], committed: this.#commits.then(() => this.#commit(group.items)) }
+      this.#gathering = group
+      this.#commits = group.committed.catch(() => {})
+    }
+    this.#gathering.items.push(...items)
+    return this.#gathering.committed
+  }
+
+  /** As many rows as fit one batch. */
+  async read(after: number, through: number, maxRows: number = LIMITS.batchEntries): Promise<Row[]> {
+    const { rows } = await readRows(
+      this.#database,
+      { gt: rowKey(after), lte: rowKey(through) },
+      maxRows,
+      LIMITS.payloadBytes,
+    )
+    return rows.map(([key, bytes]) => ({ number: decodeNumber(key), bytes }))
+  }
+
+  /** Not synced: after a crash the rows may be back, and sending them again changes nothing. */
+  remove(numbers: readonly number[]): Promise<void> {
+    const removal = this.#removals.then(() =>
+      this.#guarded(async () => {
+        const batch = this.#database.batch().put(KEY.removed, encodeNumber(this.#removed + numbers.length))
+        for (const number of numbers) batch.del(rowKey(number))
+        await batch.write()
+        this.#removed += numbers.length
+      }),
+    )
+    this.#removals = removal.catch(() => {})
+    return removal
+  }
+
+  async settled(): Promise<void> {
+    await Promise.all([this.#commits, this.#removals])
+  }
+
+  #commit(items: readonly Uint8Array[]): Promise<void> {
+    this.#gathering = undefined
+    return this.#guarded(async () => {
+      let number = this.#appended
+      const batch = this.#database.batch()
+      for (const item of items) batch.put(rowKey(++number), item)
+      // A crash before this returns loses only entries whose responses are still held back.
+      await batch.put(KEY.appended, encodeNumber(number)).write(SYNCED)
+      this.#appended = number
+    })
+  }
+
+  /** After one failed write LevelDB's journal may end in half a record, and what follows it would be lost on recovery. */
+  async #guarded(write: () => Promise<void>): Promise<void> {
+    if (this.#failure) throw this.#failure
+    try {
+      await write()
+    } catch (cause) {
+      this.#failure = new PtnError('disk-failed', `The outbox cannot be written: ${messageOf(cause)}.`, { cause })
+      throw this.#failure
+    }
+  }
+}
