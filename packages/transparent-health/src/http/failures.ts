@@ -1,0 +1,36 @@
+import type { ErrorRequestHandler } from 'express'
+import { failurePage } from '../pages/failure.ts'
+import type { Sessions } from './sessions.ts'
+
+/** A request that is turned down, in words for the person who made it. */
+export class Failure extends Error {
+  readonly status: number
+  readonly title: string
+
+  constructor(status: number, title: string, advice: string) {
+    super(advice)
+    this.status = status
+    this.title = title
+  }
+}
+
+export function notFound(): never {
+  throw new Failure(404, 'There is no such page', 'Check the address, or go back to the start.')
+}
+
+export function answerFailure(sessions: Sessions): ErrorRequestHandler {
+  return (error, request, response, next) => {
+    if (response.headersSent) return next(error)
+    const { status, title, message } = error instanceof Failure ? error : explain(error)
+    response.status(status).send(failurePage(sessions.of(request)?.user, title, message))
+  }
+}
+
+function explain(error: Error & { status?: number }): Failure {
+  // Express marks what it could not parse.
+  if (error.status !== undefined && error.status < 500) {
+    return new Failure(error.status, 'That request was not understood', 'Go back and try again.')
+  }
+  process.emitWarning(error)
+  return new Failure(500, 'Something went wrong', 'No part of a record was shown. Try again in a moment.')
+}

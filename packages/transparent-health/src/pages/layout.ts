@@ -1,0 +1,45 @@
+import type { User } from '../people.ts'
+import { type Html, html } from './html.ts'
+
+export interface Page {
+  /** It ends up in the browser's history, so it names no patient. */
+  title: string
+  user: User | undefined
+  head?: Html
+}
+
+export function layout({ title, user, head }: Page, main: Html): string {
+  return html`<!doctype html>
+<html lang="en">
+<head>
+  <meta charset="utf-8">
+  <meta name="viewport" content="width=device-width, initial-scale=1">
+  <title>${title} · Transparent Health</title>
+  <link rel="icon" href="/assets/icon.svg">
+  <link rel="stylesheet" href="/assets/style.css">
+  ${head}
+</head>
+<body>
+  <header>
+    <a class="brand" href="/"><img src="/assets/icon.svg" alt="" width="28" height="28">Transparent Health</a>
+    ${user && account(user)}
+  </header>
+  <main>${main}</main>
+  <footer>A demo of the Provenance Tracking Network. Do not use it with real patients' data.</footer>
+</body>
+</html>
+`.toString()
+}
+
+/** A round mark with the initials of a name. */
+export function avatar(name: string): Html {
+  const initials = name.split(/\s+/).flatMap((word) => (word.endsWith('.') ? [] : (/\p{L}/u.exec(word)?.[0] ?? [])))
+  return html`<span class="avatar" aria-hidden="true">${initials[0]}${initials.slice(1).at(-1)}</span>`
+}
+
+function account({ name }: User): Html {
+  return html`<form class="account" method="post" action="/sign-out">
+    <bdi>${name}</bdi>
+    <button class="quiet">Sign out</button>
+  </form>`
+}
