@@ -1,0 +1,21 @@
+import type { Audit, ProblemCode } from '@ptn/client'
+
+/** The one thing to say about an audit's verification. */
+export type Standing = 'confirmed' | 'warnings' | 'unreadable' | 'unconfirmed' | 'missing'
+
+/** What a list with nothing in it means. */
+export type Emptiness = 'noEntries' | 'noLog' | 'unchecked'
+
+/** Of all that is true, the worst. */
+export function standingOf({ complete, problems }: Audit): Standing {
+  const has = (...codes: ProblemCode[]): boolean => problems.some(({ code }) => codes.includes(code))
+  if (complete) return problems.length === 0 ? 'confirmed' : 'warnings'
+  if (has('missing', 'rollback')) return 'missing'
+  return has('unreadable') && !has('unconfirmed', 'unreachable') ? 'unreadable' : 'unconfirmed'
+}
+
+/** Only a complete audit may say that nothing happened. */
+export function emptinessOf({ complete, known }: Audit): Emptiness {
+  if (!complete) return 'unchecked'
+  return known ? 'noEntries' : 'noLog'
+}

@@ -1,0 +1,55 @@
+import type { Audit, Confirmation, Problem } from '@ptn/client'
+import { fill, h, quoted } from '../dom.ts'
+import { type IconName, icon } from '../icons.ts'
+import { type Standing, standingOf } from '../standing.ts'
+import type { Tone } from '../styles.ts'
+import { texts } from '../texts.ts'
+
+const LOOKS: Record<Standing, [IconName, Tone]> = {
+  confirmed: ['confirmed', 'good'],
+  warnings: ['warning', 'warn'],
+  unreadable: ['warning', 'warn'],
+  unconfirmed: ['warning', 'warn'],
+  missing: ['broken', 'bad'],
+}
+
+const MESSAGES_PER_PROBLEM = 3
+
+/** One line, which opens to the detail. */
+export function verification(audit: Audit): HTMLElement {
+  const { complete, confirmedBy, copies, confirmations, problems } = audit
+  const standing = standingOf(audit)
+  const [name, tone] = LOOKS[standing]
+  const line = fill(texts.standings[standing], { count: String(confirmedBy), copies: String(copies) })
+  return h(
+    'details',
+    { class: 'verification', 'data-tone': tone },
+    h('summary', {}, icon(name), h('strong', {}, line)),
+    h(
+      'div',
+      {},
+      h('p', {}, complete ? [texts.checked, ' ', texts.trust(confirmedBy)] : texts.incomplete),
+      problemNotes(problems),
+      confirmations.length > 0 && h('dl', { class: 'organizations' }, confirmations.map(confirmationRow)),
+    ),
+  )
+}
+
+/** Each kind once, in our words, with the client's own below for whoever is asked to help. */
+function problemNotes(problems: readonly Problem[]): HTMLElement[] {
+  return [...new Set(problems.map(({ code }) => code))].map((kind) => {
+    const messages = [...new Set(problems.filter(({ code }) => code === kind).map(({ message }) => message))]
+    const shown = messages.slice(0, MESSAGES_PER_PROBLEM)
+    return h(
+      'p',
+      {},
+      texts.problems[kind],
+      shown.map((message) => h('small', { lang: 'en' }, quoted(message))),
+    )
+  })
+}
+
+function confirmationRow({ organization, asked, confirmed }: Confirmation): HTMLElement[] {
+  const answer = confirmed === asked ? 'all' : confirmed === 0 ? 'none' : 'some'
+  return [h('dt', {}, quoted(organization)), h('dd', {}, texts.confirmations[answer])]
+}
