@@ -62,6 +62,9 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      datastore-core:
+        specifier: ^12.0.1
+        version: 12.0.1
       express:
         specifier: ^5.3.0
         version: 5.3.0(supports-color@10.2.2)
