@@ -42,10 +42,16 @@ const TEXT_STRING = 3
 const ARRAY = 4
 const MAP = 5
 const TAG = 6
+const SIMPLE = 7
+const [FALSE, NULL] = [0xf4, 0xf6]
 
-/** The decoder recurses, and allocates for the lengths that it is told. This walk bounds both before it starts. */
+/**
+ * The decoder recurses, and spends some 200 bytes on an object that took two to send. This walk bounds both before it
+ * starts. It also refuses floats and `undefined`, which the decoder would take as second spellings of 1 and of null.
+ */
 function checkShape(bytes: Uint8Array, what: string): void {
   const awaited = [1]
+  let objectsLeft = LIMITS.cborObjects + Math.floor(bytes.length / LIMITS.bytesPerFurtherObject)
   let at = 0
   for (let items = 1; awaited.length > 0; items++) {
     if (awaited.length > LIMITS.cborDepth + 1 || items > LIMITS.cborItems) {
@@ -63,8 +69,12 @@ function checkShape(bytes: Uint8Array, what: string): void {
     }
     if (major === BYTE_STRING || major === TEXT_STRING) at += argument
     const children = major === ARRAY ? argument : major === MAP ? 2 * argument : 0
-    if (major === TAG || (head & 31) > 27 || at + children > bytes.length) {
+    const allowed = major === SIMPLE ? head >= FALSE && head <= NULL : major !== TAG && (head & 31) <= 27
+    if (!allowed || at + children > bytes.length) {
       throw new PtnError('malformed', `${what} is cut short or is not valid DAG-CBOR.`)
+    }
+    if ((major === BYTE_STRING || major === ARRAY || major === MAP) && --objectsLeft < 0) {
+      throw new PtnError('too-large', `${what} has too many parts for its size.`)
     }
     awaited.push((awaited.pop() as number) - 1, children)
     while (awaited.at(-1) === 0) awaited.pop()

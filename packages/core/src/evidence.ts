@@ -47,8 +47,9 @@ export const pledgeSchema: Schema<Pledge> = v.strictObject({
 })
 
 const common = { format: v.literal(1), answer: statementBytesSchema }
+// Evidence stays in the view for good, so a node must not be able to choose a large size for it.
 const evidenceSchema: Schema<Evidence> = v.variant('type', [
-  v.strictObject({ ...common, type: v.literal('forgery'), entry: bytesOf(0, LIMITS.payloadBytes) }),
+  v.strictObject({ ...common, type: v.literal('forgery'), entry: bytesOf(0, LIMITS.provenBytes) }),
   v.strictObject({ ...common, type: v.literal('omission'), pledge: pledgeSchema, salt: bytesOf(32) }),
 ])
 

@@ -4,6 +4,8 @@ const MIB = 1024 * KIB
 /** The protocol's fixed limits. A charter may set lower ones for writes. */
 export const LIMITS = {
   bodyBytes: 64 * KIB,
+  /** A body with its header, batch and proof. */
+  provenBytes: 65 * KIB,
   batchEntries: 1024,
   /** Headers and bodies of one batch, or the entries of one page. */
   payloadBytes: MIB,
@@ -13,6 +15,9 @@ export const LIMITS = {
   messageBytes: 16 * MIB,
   cborDepth: 12,
   cborItems: 2_000_000,
+  /** Byte strings, arrays and maps: any message may have this many, and a longer one more. */
+  cborObjects: 16_384,
+  bytesPerFurtherObject: 32,
   nodes: 4096,
   copies: 9,
   erasureEntries: 256,

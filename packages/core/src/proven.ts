@@ -27,7 +27,7 @@ export interface ProvenEntry extends Entry {
   erasure: Erasure | null
 }
 
-export const provenBytesSchema: Schema<Uint8Array> = bytesOf(1, LIMITS.bodyBytes + 1024)
+export const provenBytesSchema: Schema<Uint8Array> = bytesOf(1, LIMITS.provenBytes)
 
 const provenSchema = v.strictTuple([
   headerBytesSchema,

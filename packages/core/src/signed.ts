@@ -1,6 +1,6 @@
 // Every byte string that is signed, derived from or committed to starts with a tag from this file.
 import * as v from 'valibot'
-import { concat, utf8 } from './bytes.ts'
+import { concat, equal, utf8 } from './bytes.ts'
 import { bytesOf, decode, encode, type Schema } from './codec.ts'
 import { type Signer, verify } from './ed25519.ts'
 import { PtnError } from './errors.ts'
@@ -59,6 +59,8 @@ export async function openSigned<T>(
 ): Promise<T> {
   const [payload, signature] = decode(signedSchema, bytes, `The signed ${purpose}`)
   const value = decode(schema, payload, `The ${purpose}`)
+  // The decoder overlooks unsorted keys. Were a stricter one to refuse what we accept, the two would judge evidence apart.
+  if (!equal(encode(value), payload)) throw new PtnError('malformed', `The ${purpose} is not in its one encoding.`)
   if (await verify(keyOf(value), signingInput(purpose, network, payload), signature)) return value
   throw new PtnError('bad-signature', `The ${purpose}'s signature is not valid in network ${network}.`)
 }
