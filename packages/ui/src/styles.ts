@@ -92,7 +92,7 @@ dialog::backdrop { background: #081114a6 }
   border: solid; border-width: 0 2px 2px 0; translate: 0 -2px; rotate: 45deg;
 }
 .verification[open] > summary::after { translate: 0 2px; rotate: 225deg }
-.verification > div { display: grid; gap: 10px; padding: 0 14px 14px }
+.verification > div { display: grid; gap: 10px; padding: 4px 14px 14px }
 .organizations { display: grid; grid-template-columns: 1fr auto; gap: 4px 16px }
 .organizations dd { color: var(--muted); text-align: end }
 
@@ -110,7 +110,7 @@ dialog::backdrop { background: #081114a6 }
 .notice { display: grid; gap: 8px; justify-items: center; padding: 36px 0 48px; text-align: center }
 .notice .mark { margin-bottom: 6px; font-size: 1.625em }
 .notice h3 { font-size: 1.125em }
-.notice p { max-width: 26em; color: var(--muted) }
+.notice p { max-width: 26em; color: var(--muted); text-wrap: balance }
 .notice summary { padding: 10px; color: var(--plain); font-size: .875em }
 
 @media (max-width: 640px) {

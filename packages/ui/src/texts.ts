@@ -20,7 +20,7 @@ const english = {
     noEntries: { title: 'No entries', text: 'Your log was found and checked. No use of this data is recorded in it.' },
     noLog: {
       title: 'No log known for you',
-      text: 'Nothing has ever been logged for this account. If you know that your data was used, ask your provider why there is no log.',
+      text: 'The organizations that keep the logs have none for this account. If you know that your data was used, ask your provider about it.',
     },
     unchecked: {
       title: 'Could not check',

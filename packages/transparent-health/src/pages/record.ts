@@ -15,7 +15,7 @@ export function ownRecordPage(user: User, hospital: string, patient: Patient): s
     html`<h1>Your record</h1>
     <p class="lead">Kept by <bdi>${hospital}</bdi>. Press Audit beside an item to see who has used it, and why.</p>
     <div class="row everything">
-      <span class="text">Your whole record <small>Every use of your data, in one list</small></span>
+      <span class="text">Your whole record <small>Every logged use, in one list</small></span>
       <ptn-audit></ptn-audit>
     </div>
     <noscript><p class="note">The Audit buttons need JavaScript, because your browser checks the log itself.</p></noscript>

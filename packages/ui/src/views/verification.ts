@@ -17,9 +17,11 @@ const MESSAGES_PER_PROBLEM = 3
 
 /** One line, which opens to the detail. */
 export function verification(audit: Audit): HTMLElement {
-  const { complete, confirmedBy, copies, confirmations, problems } = audit
+  const { complete, known, confirmedBy, copies, confirmations, problems } = audit
   const standing = standingOf(audit)
-  const [name, tone] = LOOKS[standing]
+  const [name, usualTone] = LOOKS[standing]
+  // That there is no log can be confirmed too, but it is no reassurance.
+  const tone = standing === 'confirmed' && !known ? 'muted' : usualTone
   const line = fill(texts.standings[standing], { count: String(confirmedBy), copies: String(copies) })
   return h(
     'details',
