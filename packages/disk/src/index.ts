@@ -1,5 +1,7 @@
 export * from './database.ts'
 export * from './files.ts'
+export * from './group-commit.ts'
 export * from './json.ts'
 export * from './keys.ts'
+export * from './listen.ts'
 export * from './view-file.ts'

@@ -1,15 +1,10 @@
 // A durable queue in LevelDB. Rows are numbered as they come, and leave in any order.
 import { concat, LIMITS, messageOf, PtnError, utf8 } from '@ptn/core'
-import { type Database, decodeNumber, encodeNumber, newerFormat, readRows } from '@ptn/disk'
+import { type Database, decodeNumber, encodeNumber, GroupCommit, newerFormat, readRows, Turns } from '@ptn/disk'
 
 export interface Row {
   number: number
   bytes: Uint8Array
-}
-
-interface Group {
-  items: Uint8Array[]
-  committed: Promise<void>
 }
 
 const FORMAT = 1
@@ -25,9 +20,9 @@ export class Outbox {
   readonly #database: Database
   #appended: number
   #removed: number
-  #gathering: Group | undefined
-  #commits: Promise<unknown> = Promise.resolve()
-  #removals: Promise<unknown> = Promise.resolve()
+  readonly #appending = new Turns()
+  readonly #removing = new Turns()
+  readonly #groups = new GroupCommit<Uint8Array, void>(this.#appending, (items) => this.#commit(items))
   #failure: PtnError | undefined
 
   private constructor(database: Database, appended: number, removed: number) {
@@ -58,15 +53,9 @@ export class Outbox {
     return this.depth === 0 && !this.#failure
   }
 
-  /** Resolves once the items are synced. All that arrive during one sync share the next. */
-  append(items: readonly Uint8Array[]): Promise<void> {
-    if (!this.#gathering) {
-      const group: Group = { items: [], committed: this.#commits.then(() => this.#commit(group.items)) }
-      this.#gathering = group
-      this.#commits = group.committed.catch(() => {})
-    }
-    this.#gathering.items.push(...items)
-    return this.#gathering.committed
+  /** Resolves once the items are synced. */
+  async append(items: readonly Uint8Array[]): Promise<void> {
+    await this.#groups.add(items)
   }
 
   /** As many rows as fit one batch. */
@@ -82,7 +71,7 @@ export class Outbox {
 
   /** Not synced: after a crash the rows may be back, and sending them again changes nothing. */
   remove(numbers: readonly number[]): Promise<void> {
-    const removal = this.#removals.then(() =>
+    return this.#removing.take(() =>
       this.#guarded(async () => {
         const batch = this.#database.batch().put(KEY.removed, encodeNumber(this.#removed + numbers.length))
         for (const number of numbers) batch.del(rowKey(number))
@@ -90,16 +79,13 @@ export class Outbox {
         this.#removed += numbers.length
       }),
     )
-    this.#removals = removal.catch(() => {})
-    return removal
   }
 
   async settled(): Promise<void> {
-    await Promise.all([this.#commits, this.#removals])
+    await Promise.all([this.#appending.idle(), this.#removing.idle()])
   }
 
   #commit(items: readonly Uint8Array[]): Promise<void> {
-    this.#gathering = undefined
     return this.#guarded(async () => {
       let number = this.#appended
       const batch = this.#database.batch()

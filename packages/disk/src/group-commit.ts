@@ -1,0 +1,43 @@
+/** Runs jobs one at a time, in the order in which they came. */
+export class Turns {
+  #last: Promise<unknown> = Promise.resolve()
+
+  take<T>(job: () => Promise<T>): Promise<T> {
+    const result = this.#last.then(job)
+    this.#last = result.catch(() => {})
+    return result
+  }
+
+  /** Resolves once the jobs that have come so far are over. */
+  async idle(): Promise<void> {
+    await this.#last
+  }
+}
+
+/** All the items that arrive during one commit share the next, and so share one sync. */
+export class GroupCommit<Item, Result> {
+  readonly #turns: Turns
+  readonly #commit: (items: Item[]) => Promise<Result>
+  #gathering: { items: Item[]; result: Promise<Result> } | undefined
+
+  constructor(turns: Turns, commit: (items: Item[]) => Promise<Result>) {
+    this.#turns = turns
+    this.#commit = commit
+  }
+
+  /** Resolves to the whole group's result, and the place of these items in the group. */
+  async add(items: readonly Item[]): Promise<{ offset: number; result: Result }> {
+    if (!this.#gathering) {
+      const gathered: Item[] = []
+      const result = this.#turns.take(() => {
+        this.#gathering = undefined
+        return this.#commit(gathered)
+      })
+      this.#gathering = { items: gathered, result }
+    }
+    const group = this.#gathering
+    const offset = group.items.length
+    for (const item of items) group.items.push(item)
+    return { offset, result: await group.result }
+  }
+}

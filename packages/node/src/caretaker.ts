@@ -1,0 +1,95 @@
+// Looks after a running node's disk: free space, a database that has failed, erased bytes, and the head file.
+import { statfs } from 'node:fs/promises'
+import { equal, fromHex, systemEnvironment, toHex } from '@ptn/core'
+import { type HeldDatabase, isCorruption } from '@ptn/disk'
+import type { Engine } from './engine.ts'
+import { type NodeFolder, writeHead } from './folder.ts'
+import type { Logger } from './logger.ts'
+import { salvage, storePath } from './store/files.ts'
+import { logRange } from './store/layout.ts'
+import { Chore } from './upkeep/chore.ts'
+
+const EVERY_MS = 1000
+const MB = 2 ** 20
+
+export class Caretaker {
+  hasRoom = true
+  readonly #folder: NodeFolder
+  readonly #files: HeldDatabase
+  readonly #logger: Logger
+  readonly #erasedLogs = new Set<string>()
+  #chore: Chore | undefined
+  #writtenHead: Uint8Array | undefined
+  #salvages = 0
+
+  constructor(folder: NodeFolder, files: HeldDatabase, logger: Logger) {
+    this.#folder = folder
+    this.#files = files
+    this.#logger = logger
+  }
+
+  noteErased(log: Uint8Array): void {
+    this.#erasedLogs.add(toHex(log))
+  }
+
+  async start(engine: Engine): Promise<void> {
+    await this.#measureRoom()
+    this.#chore = new Chore(
+      'disk',
+      { environment: systemEnvironment, logger: this.#logger, intervalMs: EVERY_MS },
+      async () => {
+        await this.#measureRoom()
+        if (!this.hasRoom) return
+        if (engine.store.failure) await this.#reopen(engine)
+        await this.#tidy(engine)
+      },
+    )
+    this.#chore.wake()
+  }
+
+  async stop(engine: Engine): Promise<void> {
+    await this.#chore?.stop()
+    await this.#tidy(engine).catch((error) => this.#logger.warn({ err: error }, 'could not tidy up'))
+  }
+
+  async #measureRoom(): Promise<void> {
+    const { bavail, bsize } = await statfs(storePath(this.#folder))
+    const freeMb = Math.floor((bavail * bsize) / MB)
+    const hasRoom = freeMb >= Math.max(1, this.#folder.settings.minFreeMb)
+    if (hasRoom !== this.hasRoom) {
+      this.#logger[hasRoom ? 'info' : 'error'](
+        { freeMb },
+        hasRoom ? 'the disk has room again' : 'the disk is full; refusing writes',
+      )
+    }
+    this.hasRoom = hasRoom
+  }
+
+  async #reopen({ store, standing }: Engine): Promise<void> {
+    const { database } = this.#files
+    const corrupt = isCorruption(store.failure)
+    this.#logger.error({ err: store.failure?.cause }, 'the store failed; opening it again')
+    await store.recover(async () => {
+      await database.close()
+      if (corrupt) await salvage(this.#folder, this.#salvages++, this.#logger)
+      await database.open()
+    })
+    // After a failed sync, nobody can say what the disk still has.
+    standing.suffer('a failed disk')
+  }
+
+  async #tidy({ store }: Engine): Promise<void> {
+    const { head } = store.timeline
+    if (head && !(this.#writtenHead && equal(head, this.#writtenHead))) {
+      await writeHead(this.#folder, head)
+      this.#writtenHead = head
+    }
+    // LevelDB keeps an overwritten value until it happens to compact that part.
+    const level = this.#files.database as unknown as { compactRange(from: Uint8Array, to: Uint8Array): Promise<void> }
+    for (const log of [...this.#erasedLogs]) {
+      this.#erasedLogs.delete(log)
+      const { gt, lte } = logRange(fromHex(log), 0)
+      await level.compactRange(gt, lte)
+    }
+  }
+}

@@ -1,0 +1,160 @@
+import {
+  type ErrorCode,
+  GATEWAY_ROUTES,
+  type GatewayRoute,
+  LIMITS,
+  MEDIA_TYPE,
+  PtnError,
+  systemEnvironment,
+  toRefusal,
+} from '@ptn/core'
+import express, { type ErrorRequestHandler, type Express, type RequestHandler } from 'express'
+import type { Logger } from '../logger.ts'
+import { RateLimiter } from '../rate-limiter.ts'
+import type { NodeSettings } from '../settings.ts'
+import type { NodeStatus } from '../status.ts'
+import { createMetrics } from './metrics.ts'
+import { STATUS_PAGE_POLICY, statusPage } from './status-page.ts'
+
+export interface GatewayParts {
+  settings: NodeSettings
+  logger: Logger
+  handle(route: GatewayRoute, body: Uint8Array): Promise<Uint8Array>
+  status(): NodeStatus
+}
+
+const STATUS_BY_CODE: Partial<Record<ErrorCode, number>> = {
+  'bad-signature': 403,
+  'not-a-member': 403,
+  'not-found': 404,
+  'wrong-network': 421,
+  'too-large': 413,
+  'rate-limited': 429,
+  internal: 500,
+  unreachable: 503,
+  'bad-folder': 503,
+  'disk-failed': 507,
+}
+
+const BURST_SECONDS = 4
+/** Anyone may send evidence or ask for the status, and each costs as much as this many reads. */
+const COSTLY = 20
+
+export function gatewayApp({ settings, logger, handle, status }: GatewayParts): Express {
+  const app = express().disable('x-powered-by').disable('etag').set('query parser', false)
+  try {
+    app.set('trust proxy', settings.trustProxy)
+  } catch (cause) {
+    throw new PtnError(
+      'invalid-input',
+      'The setting trustProxy must list IP addresses or subnets, such as 127.0.0.1.',
+      { cause },
+    )
+  }
+  const metrics = createMetrics()
+  const limiter = new RateLimiter(systemEnvironment)
+  const rate = {
+    perSecond: settings.requestsPerSecond,
+    burst: Math.max(COSTLY, BURST_SECONDS * settings.requestsPerSecond),
+  }
+  const charge =
+    (cost: number): RequestHandler =>
+    (request, _, next) => {
+      limiter.charge(callerOf(request.ip ?? ''), cost, rate)
+      next()
+    }
+
+  app.use((_, response, next) => {
+    // Nothing here depends on cookies, so any page may ask.
+    response.set({
+      'access-control-allow-origin': '*',
+      'x-content-type-options': 'nosniff',
+      'cache-control': 'no-store',
+    })
+    next()
+  })
+
+  for (const route of GATEWAY_ROUTES) {
+    const limit = route === 'view' ? LIMITS.messageBytes : route === 'read' ? 4096 : LIMITS.requestBytes
+    const timed: RequestHandler = (_, response, next) => {
+      const startedAtMs = performance.now()
+      response.once('finish', () =>
+        metrics.observe(route, response.statusCode, (performance.now() - startedAtMs) / 1000),
+      )
+      next()
+    }
+    const cost = route === 'read' || route === 'write' ? 1 : COSTLY
+    app.post(
+      `/v1/${route}`,
+      timed,
+      charge(cost),
+      express.raw({ type: () => true, limit, inflate: false }),
+      async (request, response) => {
+        const reply = await handle(route, request.body ?? new Uint8Array())
+        response.writeHead(200, { 'content-type': MEDIA_TYPE, 'content-length': reply.length }).end(reply)
+      },
+    )
+    app.options(`/v1/${route}`, (_, response) => {
+      response
+        .writeHead(204, { 'access-control-allow-headers': 'content-type', 'access-control-max-age': '86400' })
+        .end()
+    })
+  }
+
+  app.get('/v1/status', charge(COSTLY), (_, response) => response.json(status()))
+  app.get('/', charge(COSTLY), (_, response) =>
+    response.set('content-security-policy', STATUS_PAGE_POLICY).send(statusPage(status())),
+  )
+  app.get('/metrics', charge(COSTLY), async (_, response) =>
+    response.type(metrics.contentType).send(await metrics.render(status())),
+  )
+  app.get('/healthz', (_, response) => response.type('text').send('ok\n'))
+  app.get('/readyz', charge(COSTLY), (_, response) => {
+    const obstacle = obstacleToReadiness(status())
+    response
+      .status(obstacle ? 503 : 200)
+      .type('text')
+      .send(`${obstacle ?? 'ready'}\n`)
+  })
+  app.use(() => {
+    throw new PtnError('not-found', 'No such route.')
+  })
+  return app.use(refusing(logger))
+}
+
+/** An IPv6 caller commonly has a whole /64 to choose addresses from. */
+function callerOf(ip: string): string {
+  if (!ip.includes(':') || ip.includes('.')) return ip
+  const [head = [], tail = []] = ip.split('::').map((half) => half.split(':').filter(Boolean))
+  return [...head, ...Array(Math.max(0, 8 - head.length - tail.length)).fill('0'), ...tail].slice(0, 4).join(':')
+}
+
+function obstacleToReadiness({ state, catchingUp, acceptsWrites }: NodeStatus): string | undefined {
+  if (state !== 'active') return state
+  if (catchingUp) return 'catching up'
+  return acceptsWrites ? undefined : 'disk full or failed'
+}
+
+function refusing(logger: Logger): ErrorRequestHandler {
+  return (error, _, response, _next) => {
+    const refusal = toRefusal(fromBodyParser(error) ?? error)
+    if (refusal.code === 'internal') logger.error({ err: error }, 'a request failed')
+    if (refusal.retryAfterMs !== undefined) response.set('retry-after', String(Math.ceil(refusal.retryAfterMs / 1000)))
+    response.status(STATUS_BY_CODE[refusal.code] ?? 400).json(refusal)
+  }
+}
+
+function fromBodyParser({
+  type,
+  limit,
+  status,
+}: {
+  type?: string
+  limit?: number
+  status?: number
+}): PtnError | undefined {
+  if (type === 'entity.too.large') return new PtnError('too-large', `The request is over the limit of ${limit} bytes.`)
+  if (status !== undefined && status < 500)
+    return new PtnError('malformed', 'The request is cut short, compressed or badly addressed.')
+  return undefined
+}

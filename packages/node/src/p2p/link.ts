@@ -1,0 +1,114 @@
+// Many calls over one long-lived stream. A frame is a varint length, a four-byte call number, and the message.
+import type { Stream } from '@libp2p/interface'
+import { type LengthPrefixedStream, lpStream } from '@libp2p/utils'
+import { LIMITS } from '@ptn/core'
+import { Turns } from '@ptn/disk'
+
+const NUMBER_BYTES = 4
+const CALLS_IN_FLIGHT = 256
+const BYTES_IN_FLIGHT = 2 * LIMITS.messageBytes
+
+class Frames {
+  readonly #frames: LengthPrefixedStream<Stream>
+  readonly #writing = new Turns()
+
+  constructor(stream: Stream) {
+    this.#frames = lpStream(stream, {
+      maxDataLength: NUMBER_BYTES + LIMITS.messageBytes,
+      maxBufferSize: BYTES_IN_FLIGHT,
+    })
+  }
+
+  async read(): Promise<[number: number, message: Uint8Array]> {
+    const frame = await this.#frames.read()
+    return [frame.getUint32(0), frame.subarray(NUMBER_BYTES)]
+  }
+
+  write(number: number, message: Uint8Array): Promise<void> {
+    const frame = Buffer.allocUnsafe(NUMBER_BYTES + message.length)
+    frame.writeUInt32BE(number)
+    frame.set(message, NUMBER_BYTES)
+    return this.#writing.take(() => this.#frames.write(frame))
+  }
+}
+
+/** The calling side. */
+export class Link {
+  /** Resolves when the link can no longer be used. */
+  readonly closed: Promise<void>
+  readonly #frames: Frames
+  readonly #sever: (error: Error) => void
+  readonly #calls = new Map<number, PromiseWithResolvers<Uint8Array> & { size: number }>()
+  #lastNumber = 0
+  #replies = 0
+  #bytesInFlight = 0
+  #failure: Error | undefined
+
+  constructor(stream: Stream, sever: (error: Error) => void) {
+    this.#frames = new Frames(stream)
+    this.#sever = sever
+    this.closed = this.#readReplies().catch((error: Error) => {
+      this.#failure = error
+      stream.abort(error)
+      for (const { reject } of this.#calls.values()) reject(error)
+    })
+  }
+
+  /** A call that is given up still counts as in flight until it is answered, so a slow peer cannot fill our memory. */
+  async call(message: Uint8Array, signal: AbortSignal): Promise<Uint8Array> {
+    signal.throwIfAborted()
+    if (this.#failure) throw this.#failure
+    if (this.#calls.size >= CALLS_IN_FLIGHT || this.#bytesInFlight + message.length > BYTES_IN_FLIGHT) {
+      throw new Error('too many calls are unanswered')
+    }
+    const number = ++this.#lastNumber >>> 0
+    const call = { ...Promise.withResolvers<Uint8Array>(), size: message.length }
+    const repliesBefore = this.#replies
+    this.#calls.set(number, call)
+    this.#bytesInFlight += call.size
+    signal.addEventListener('abort', () => {
+      call.reject(signal.reason)
+      // Nothing at all came back, so the connection is dead, whatever TCP thinks.
+      if (this.#replies === repliesBefore) this.#sever(new Error('the peer is silent'))
+    })
+    this.#frames.write(number, message).catch(call.reject)
+    return call.promise
+  }
+
+  async #readReplies(): Promise<never> {
+    for (;;) {
+      const [number, message] = await this.#frames.read()
+      const call = this.#calls.get(number)
+      if (!call) throw new Error('the peer answered a call that was not made')
+      this.#calls.delete(number)
+      this.#bytesInFlight -= call.size
+      this.#replies++
+      call.resolve(message)
+    }
+  }
+}
+
+/** The answering side. Resolves when the stream has ended. */
+export async function answerCalls(stream: Stream, answer: (message: Uint8Array) => Promise<Uint8Array>): Promise<void> {
+  const frames = new Frames(stream)
+  const inFlight = { calls: 0, bytes: 0 }
+  const drop = (error: Error): void => stream.abort(error)
+  try {
+    for (;;) {
+      const [number, message] = await frames.read()
+      inFlight.calls++
+      inFlight.bytes += message.length
+      // Twice what a Link sends, since its count falls as soon as a reply arrives, and ours a moment later.
+      if (inFlight.calls > 2 * CALLS_IN_FLIGHT || inFlight.bytes > 2 * BYTES_IN_FLIGHT)
+        throw new Error('too many calls at once')
+      answer(message)
+        .then((reply) => frames.write(number, reply))
+        .then(() => {
+          inFlight.calls--
+          inFlight.bytes -= message.length
+        }, drop)
+    }
+  } catch (error) {
+    drop(error as Error)
+  }
+}

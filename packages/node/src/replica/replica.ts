@@ -1,0 +1,196 @@
+// A node as the keeper of logs: it checks what it is sent, stores it, and signs for what it has.
+import {
+  type Answer,
+  answers,
+  type Batch,
+  bucketOf,
+  checkAdmissible,
+  checkInBatch,
+  concat,
+  custodies,
+  decodeEntry,
+  EntryVerifier,
+  type Environment,
+  encodeProven,
+  KIND,
+  LIMITS,
+  logKeyOf,
+  openBatch,
+  type ProvenEntry,
+  PtnError,
+  packItems,
+  RecentMap,
+  receipts,
+  type Signer,
+  sha256,
+  split,
+  toHex,
+  type View,
+  type Witness,
+} from '@ptn/core'
+import type { Handlers, Reply, Request } from '../peers/messages.ts'
+import { type Rate, RateLimiter } from '../rate-limiter.ts'
+import type { Arrival, Kept, Store } from '../store/store.ts'
+import type { Standing } from './standing.ts'
+
+export interface ReplicaParts {
+  standing: Standing
+  store: Store
+  signer: Signer
+  environment: Environment
+  /** Whether the disk has room for more entries. */
+  hasRoom(): boolean
+  onErasureRequest(log: Uint8Array): void
+  onErased(log: Uint8Array): void
+}
+
+const BURST_SECONDS = 10
+
+export class Replica {
+  readonly handlers: Pick<Handlers, 'write' | 'read' | 'offer'> = {
+    write: (request) => this.#write(request),
+    read: (request) => this.#read(request),
+    offer: (entries) => this.#takeCustody(entries),
+  }
+  readonly #parts: ReplicaParts
+  readonly #limiter: RateLimiter
+  readonly #limitedBatches = new RecentMap<string, true>(10_000)
+  #verifier: { view: View; verifier: EntryVerifier } | undefined
+
+  constructor(parts: ReplicaParts) {
+    this.#parts = parts
+    this.#limiter = new RateLimiter(parts.environment)
+  }
+
+  /** Verifies and stores entries that come from a peer. Rejects, and stores none, if one is not genuine or not ours. */
+  async accept(proven: readonly Uint8Array[]): Promise<{ entries: ProvenEntry[]; added: number }> {
+    const { standing, onErased } = this.#parts
+    const entries: ProvenEntry[] = []
+    for (const bytes of proven) entries.push(await this.verifier.open(bytes))
+    for (const { header, erasure } of entries) {
+      const region = standing.territory.regionOf(bucketOf(header.log))
+      if (!region) throw new PtnError('refused', 'An entry belongs to a log that this node does not hold.')
+      // Any two members can sign a mark. It takes two that kept the entry to know how old it is.
+      if (erasure?.voters.some((voter) => !region.history.some(({ nodes }) => nodes.includes(voter)))) {
+        throw new PtnError('refused', 'An erasure was agreed by a node that never held the log.')
+      }
+    }
+    const kept = await this.#store(
+      entries.map(({ id, header, erasure, bytes }) => ({ id, ...header, erased: erasure !== null, bytes })),
+    )
+    for (const [n, { erasure, header }] of entries.entries()) if (erasure && kept[n]?.isNew) onErased(header.log)
+    return { entries, added: kept.filter(({ isNew }) => isNew).length }
+  }
+
+  get verifier(): EntryVerifier {
+    const { view } = this.#parts.standing
+    if (this.#verifier?.view !== view) this.#verifier = { view, verifier: new EntryVerifier(view.members) }
+    return this.#verifier.verifier
+  }
+
+  async #write({ batch: batchBytes, entries: parts }: Request<'write'>): Promise<Uint8Array> {
+    const { standing, signer, environment } = this.#parts
+    const { view, witness } = standing
+    const batch = await openBatch(batchBytes, view.members)
+    const entries = parts.map(([headerBytes, body, index, path]) => {
+      const entry = decodeEntry(headerBytes, body)
+      const proof = split(path, 32)
+      checkInBatch(entry, index, proof, batch)
+      const bucket = bucketOf(entry.header.log)
+      if (!standing.holds(bucket))
+        throw new PtnError('refused', 'An entry belongs to a log that this node does not hold.')
+      const bytes = encodeProven({ headerBytes, body, batchBytes, index, proof, mark: null })
+      return {
+        id: entry.id,
+        log: entry.header.log,
+        kind: entry.header.kind,
+        erased: false,
+        bytes,
+        headerBytes,
+        body,
+        index,
+        bucket,
+      }
+    })
+    checkAdmissible(batch, entries, view.members, environment.now())
+
+    const rate = writeRate(view)
+    this.#charge(batch, entries.length, rate)
+    const kept = await this.#store(entries)
+    // Whoever has seen a batch can send it again, and must not be able to spend its writer's allowance that way.
+    this.#limiter.refund(batch.writer, kept.filter(({ isNew }) => !isNew).length)
+
+    const signable = entries.flatMap(({ index, bucket }, n): [number, number][] =>
+      standing.mayAcknowledge(bucket) ? [[index, (kept[n] as Kept).position]] : [],
+    )
+    if (signable.length === 0) throw new PtnError('catching-up', 'The node is still taking over from earlier replicas.')
+    return receipts.sign(signer, view.network, { ...this.#still(witness), batch: batch.id, kept: signable })
+  }
+
+  #charge(batch: Batch, cost: number, rate: Rate): void {
+    const name = toHex(batch.id)
+    try {
+      this.#limiter.charge(batch.writer, cost, rate, { strike: !this.#limitedBatches.get(name) })
+    } catch (error) {
+      this.#limitedBatches.set(name, true)
+      throw error
+    }
+  }
+
+  async #read({ token, nonce, after, limit }: Request<'read'>): Promise<Reply<'read'>> {
+    const { standing, store, signer } = this.#parts
+    const { view, witness } = standing
+    const log = logKeyOf(token)
+    const bucket = bucketOf(log)
+    // Decided before the read: what was fetched to catch up must be in the page.
+    const state: Answer['state'] = !standing.holds(bucket)
+      ? 'moved'
+      : standing.isReady(bucket)
+        ? 'ready'
+        : 'catching-up'
+    const { rows, more } = state === 'moved' ? { rows: [], more: false } : await store.page(log, after, limit)
+    const through = more ? (rows.at(-1)?.position ?? null) : null
+    const items = packItems(rows.map(({ id, bytes }) => ({ id, digest: sha256(bytes) })))
+    const answer = answers.sign(signer, view.network, {
+      ...this.#still(witness),
+      log,
+      nonce,
+      state,
+      after,
+      through,
+      items,
+    })
+    return { answer, entries: rows.map(({ bytes }) => bytes) }
+  }
+
+  async #takeCustody(proven: Uint8Array[]): Promise<Uint8Array> {
+    const { standing, signer } = this.#parts
+    const { view, witness } = standing
+    const { entries } = await this.accept(proven)
+    return custodies.sign(signer, view.network, { ...this.#still(witness), entries: custodyDigest(entries) })
+  }
+
+  async #store(arrivals: readonly (Arrival & { kind: number })[]): Promise<Kept[]> {
+    const { store, hasRoom, onErasureRequest } = this.#parts
+    if (!hasRoom()) throw new PtnError('disk-failed', "The node's disk is full. It serves reads, and takes no writes.")
+    const kept = await store.add(arrivals.map(({ id, log, erased, bytes }) => ({ id, log, erased, bytes })))
+    for (const [n, { kind, log }] of arrivals.entries())
+      if (kind === KIND.erasureRequest && kept[n]?.isNew) onErasureRequest(log)
+    return kept
+  }
+
+  /** A statement made across two epochs could convict an honest node. */
+  #still(witness: Witness): Witness {
+    if (witness.epoch === this.#parts.standing.epoch) return witness
+    throw new PtnError('catching-up', 'The node has opened a new epoch. Try again.')
+  }
+}
+
+export function custodyDigest(entries: readonly { id: Uint8Array }[]): Uint8Array {
+  return sha256(concat(...entries.map(({ id }) => id)))
+}
+
+function writeRate({ charter }: View): Rate {
+  const perSecond = charter.limits.entriesPerSecond
+  return { perSecond, burst: Math.max(BURST_SECONDS * perSecond, LIMITS.batchEntries) }
+}

@@ -1,0 +1,247 @@
+import { bucketOf, decode, type Environment, encode, equal, LIMITS, PtnError, type Schema, toHex } from '@ptn/core'
+import { type Database, GroupCommit, isCorruption, readRows, Turns } from '@ptn/disk'
+import { Change } from './change.ts'
+import { type Checksum, decodeChecksum } from './checksum.ts'
+import {
+  bucketIn,
+  bucketRange,
+  entryKey,
+  type Item,
+  indexKey,
+  type Location,
+  logRange,
+  noteKey,
+  type Row,
+  readIndex,
+  Seal,
+  TABLE,
+} from './layout.ts'
+import { Timeline } from './timeline.ts'
+
+/** A proven entry that has been verified. */
+export interface Arrival {
+  id: Uint8Array
+  log: Uint8Array
+  erased: boolean
+  bytes: Uint8Array
+}
+
+export interface Kept {
+  position: number
+  isNew: boolean
+}
+
+export interface StoreParts {
+  database: Database
+  environment: Environment
+  /** For the MAC on every row. */
+  secret: Uint8Array
+}
+
+const SYNCED = { sync: true }
+
+/** A grow-only set of entries. It returns nothing that it has not checked, and tells `onDamage` what fails. */
+export class Store {
+  readonly database: Database
+  readonly seal: Seal
+  readonly timeline: Timeline
+  /** Of every bucket that holds something. */
+  readonly checksums = new Map<number, Checksum>()
+  /** Called at once, before anything is changed or served on account of the damage. */
+  onDamage: () => void = () => {}
+  /** Set by a failed write or a corrupt table. LevelDB then has to be opened anew before it takes another write. */
+  failure: PtnError | undefined
+  readonly #environment: Environment
+  readonly #turns = new Turns()
+  readonly #arrivals = new GroupCommit<Arrival, Kept[]>(this.#turns, (arrivals) => this.#keep(arrivals))
+  #size = 0
+
+  private constructor({ database, environment, secret }: StoreParts) {
+    this.database = database
+    this.seal = new Seal(secret)
+    this.timeline = new Timeline(this.seal, environment)
+    this.#environment = environment
+  }
+
+  static async open(parts: StoreParts): Promise<Store> {
+    const store = new Store(parts)
+    await store.#load()
+    return store
+  }
+
+  get size(): number {
+    return this.#size
+  }
+
+  /** Resolves once all are synced. An entry that is there already keeps its position; an erased one stays erased. */
+  async add(arrivals: readonly Arrival[]): Promise<Kept[]> {
+    const { offset, result } = await this.#arrivals.add(arrivals)
+    return result.slice(offset, offset + arrivals.length)
+  }
+
+  page(log: Uint8Array, after: number, limit: number): Promise<{ rows: Row[]; more: boolean }> {
+    return this.rowsIn(logRange(log, after), limit)
+  }
+
+  async rowsIn(range: Parameters<typeof readRows>[1], limit: number): Promise<{ rows: Row[]; more: boolean }> {
+    const { rows, more } = await this.reading(readRows(this.database, range, limit, LIMITS.payloadBytes))
+    return { rows: rows.map(([key, value]) => this.seal.openRow(key, value) ?? this.#damaged()), more }
+  }
+
+  async locate(items: readonly Omit<Item, 'erased'>[]): Promise<(Location | undefined)[]> {
+    const keys = items.map(indexKey)
+    const values = await this.reading(this.database.getMany(keys))
+    return values.map((value, n) => value && readIndex(keys[n] as Uint8Array, value))
+  }
+
+  /** Undefined for an entry that is not here. */
+  async find(items: readonly Omit<Item, 'erased'>[]): Promise<(Row | undefined)[]> {
+    const locations = await this.locate(items)
+    return Promise.all(
+      locations.map(async (location) => location && ((await this.#rowAt(location)) ?? this.#damaged())),
+    )
+  }
+
+  /** Removes entries that were handed over, unless `stillWanted` says otherwise when their turn comes. */
+  remove(rows: readonly Row[], stillWanted: () => boolean): Promise<void> {
+    return this.change(async (change) => {
+      const locations = await this.locate(rows)
+      if (!stillWanted()) return
+      const distinct = new Map(
+        locations.flatMap((location) => (location ? [[toHex(location.id), location] as const] : [])),
+      )
+      for (const location of distinct.values()) change.remove(location)
+      for (const row of rows) change.writes.push([entryKey(row), null])
+    })
+  }
+
+  /** Computes a change while no other is under way, and commits it. */
+  change(compute: (change: Change) => Promise<void> | void): Promise<void> {
+    return this.#turns.take(async () => {
+      const change = new Change(this.seal, this.checksums)
+      await compute(change)
+      await this.#commit(change)
+    })
+  }
+
+  /** Undefined if the note is missing or damaged. */
+  async readNote<T>(name: string, schema: Schema<T>): Promise<T | undefined> {
+    const key = noteKey(name)
+    const value = await this.database.get(key)
+    const content = value && this.seal.open(key, value)
+    return content && decode(schema, content, `The store's note "${name}"`)
+  }
+
+  writeNote(name: string, current: () => unknown): Promise<void> {
+    const key = noteKey(name)
+    return this.change((change) => void change.writes.push([key, this.seal.close(key, encode(current()))]))
+  }
+
+  /** Takes up work again after `failure`, once `reopen` has closed and opened the database. */
+  recover(reopen: () => Promise<void>): Promise<void> {
+    return this.#turns.take(async () => {
+      await reopen()
+      // A write that was reported as failed may have been saved all the same.
+      await this.#load()
+      this.failure = undefined
+    })
+  }
+
+  /** Wraps a read, so that a corrupt table counts as damage. */
+  async reading<T>(read: Promise<T>): Promise<T> {
+    try {
+      return await read
+    } catch (cause) {
+      throw cause instanceof PtnError ? cause : this.#failed('read', cause, isCorruption(cause))
+    }
+  }
+
+  idle(): Promise<void> {
+    return this.#turns.idle()
+  }
+
+  async #load(): Promise<void> {
+    const rows = await this.database.iterator(bucketRange(TABLE.checksum)).all()
+    this.checksums.clear()
+    this.#size = 0
+    for (const [key, value] of rows) {
+      // One that does not decode is missed by the scrub, and rebuilt.
+      const checksum = key.length === 3 ? decodeChecksum(value) : undefined
+      if (checksum) this.#setChecksum(bucketIn(key), checksum)
+    }
+    await this.timeline.load(this.database)
+  }
+
+  async #keep(arrivals: readonly Arrival[]): Promise<Kept[]> {
+    const items = arrivals.map((arrival) => ({ ...arrival, bucket: bucketOf(arrival.log) }))
+    const locations = await this.locate(items)
+    // The index is not enough to sign for an entry: the entry itself has to be there.
+    const rows = locations.some(Boolean)
+      ? await Promise.all(locations.map((location) => location && this.#rowAt(location)))
+      : []
+    if (locations.some((location, n) => location && !rows[n])) this.onDamage()
+
+    const change = new Change(this.seal, this.checksums)
+    const nowMs = Math.floor(this.#environment.now())
+    const placed = new Map<string, Location & { receivedAtMs: number }>()
+    const first = this.timeline.nextPosition()
+    let next = first
+    const kept = items.map(({ bytes, ...item }, n): Kept => {
+      const name = toHex(item.id)
+      const present = placed.get(name) ?? rows[n]
+      if (present && (present.erased || !item.erased)) return { position: present.position, isNew: false }
+      const replaced = present ?? locations[n]
+      if (replaced) change.remove(present ?? { ...replaced, log: item.log })
+      const place = { ...item, position: present?.position ?? next++, receivedAtMs: present?.receivedAtMs ?? nowMs }
+      change.add(place, place.receivedAtMs, bytes)
+      placed.set(name, place)
+      return { position: place.position, isNew: true }
+    })
+
+    const { epoch } = this.timeline
+    if (next > first) change.writes.push(this.timeline.record(epoch, next - 1))
+    // A crash before this returns loses nothing that was signed for. One after it leaves an entry without a receipt,
+    // which its writer sends again.
+    await this.#commit(change)
+    if (next > first) this.timeline.committed(epoch, next - 1)
+    return kept
+  }
+
+  async #commit(change: Change): Promise<void> {
+    if (this.failure) throw this.failure
+    if (change.writes.length === 0 && change.checksums.size === 0) return
+    try {
+      const batch = this.database.batch()
+      for (const [key, value] of change) value ? batch.put(key, value) : batch.del(key)
+      await batch.write(SYNCED)
+    } catch (cause) {
+      throw this.#failed('write', cause, true)
+    }
+    for (const [bucket, checksum] of change.checksums) this.#setChecksum(bucket, checksum)
+  }
+
+  #setChecksum(bucket: number, checksum: Checksum): void {
+    this.#size += checksum.count - (this.checksums.get(bucket)?.count ?? 0)
+    if (checksum.count > 0) this.checksums.set(bucket, checksum)
+    else this.checksums.delete(bucket)
+  }
+
+  async #rowAt(location: Location): Promise<Row | undefined> {
+    const key = entryKey(location)
+    const row = this.seal.openRow(key, await this.reading(this.database.get(key)))
+    return row && equal(row.id, location.id) ? row : undefined
+  }
+
+  #damaged(): never {
+    this.onDamage()
+    throw new PtnError('catching-up', 'The node found damage in its store, and is repairing it.')
+  }
+
+  #failed(verb: string, cause: unknown, lasting: boolean): PtnError {
+    // The cause names paths on this machine, so it stays out of the message that peers and clients see.
+    const error = new PtnError('disk-failed', `The node cannot ${verb} its store.`, { cause })
+    if (lasting && !isCorruption(this.failure)) this.failure = error
+    if (isCorruption(cause)) this.onDamage()
+    return error
+  }
+}

@@ -1,0 +1,130 @@
+// When the background work runs.
+import { getOrCreate, randomFraction } from '@ptn/core'
+import type { Relations } from '../peers/relations.ts'
+import type { Standing } from '../replica/standing.ts'
+import type { Store } from '../store/store.ts'
+import { Chore, type Schedule } from './chore.ts'
+import type { Eraser } from './eraser.ts'
+import { countLeftovers, handOver } from './handover.ts'
+import type { Reconciler } from './reconciler.ts'
+import type { Scrubber } from './scrubber.ts'
+
+export interface UpkeepParts {
+  standing: Standing
+  store: Store
+  relations: Relations
+  reconciler: Reconciler
+  scrubber: Scrubber
+  eraser: Eraser
+  schedule: Schedule
+}
+
+export interface Reconciliation {
+  atMs: number
+  /** How many entries this node lacked. */
+  gained: number
+}
+
+const SCRUBBED_PER_SECOND = 500
+/** A store of up to this size is checked whole before the node first says that it has caught up. */
+const SCRUBBED_AT_START = 20_000
+const GOSSIP_FANOUT = 4
+
+export class Upkeep {
+  /** The last one that ran to its end, by peer. */
+  readonly reconciliations = new Map<string, Reconciliation>()
+  gained = 0
+  readonly #parts: UpkeepParts
+  /** One for each peer, so that a slow one delays no other. */
+  readonly #pulls = new Map<string, Chore>()
+  readonly #scrub: Chore
+  readonly #erasure: Chore
+  readonly #others: Chore[]
+  #scrubbedOnce = false
+  #stopped = false
+
+  constructor(parts: UpkeepParts) {
+    const { standing, schedule, eraser } = parts
+    this.#parts = parts
+    this.#scrub = new Chore(
+      'scrub',
+      schedule,
+      () => this.#scrubSome(),
+      () => standing.needsScrub || !this.#scrubbedOnce,
+    )
+    this.#erasure = new Chore('erasure', schedule, () => eraser.eraseWhatIsDue())
+    const hasLeftovers = (): boolean => standing.view.takesPart(standing.self) && countLeftovers(parts) > 0
+    this.#others = [
+      new Chore('handover', schedule, () => handOver(parts), hasLeftovers),
+      new Chore('gossip', schedule, () => this.#gossip()),
+    ]
+  }
+
+  /** Call at the start, and whenever an epoch opens. */
+  wake(): void {
+    if (this.#parts.standing.needsScrub || !this.#scrubbedOnce) this.#scrub.wake()
+    for (const chore of this.#others) chore.wake()
+    this.#wakePulls()
+  }
+
+  wakeFor(peer: string): void {
+    const { standing, schedule } = this.#parts
+    if (this.#stopped || !this.#isWorthPulling(peer)) return
+    const pressing = (): boolean => this.#isWorthPulling(peer) && standing.awaited.has(peer)
+    getOrCreate(this.#pulls, peer, () => new Chore('reconciliation', schedule, () => this.#pull(peer), pressing)).wake()
+  }
+
+  wakeErasure(): void {
+    this.#erasure.wake()
+  }
+
+  async stop(): Promise<void> {
+    this.#stopped = true
+    this.#parts.scrubber.stop()
+    await Promise.all(
+      [this.#scrub, this.#erasure, ...this.#others, ...this.#pulls.values()].map((chore) => chore.stop()),
+    )
+  }
+
+  #isWorthPulling(peer: string): boolean {
+    const { neighbours, awaited } = this.#parts.standing
+    return this.#scrubbedOnce && (neighbours.has(peer) || awaited.has(peer))
+  }
+
+  #wakePulls(): void {
+    const { neighbours, awaited } = this.#parts.standing
+    for (const peer of new Set([...neighbours, ...awaited])) this.wakeFor(peer)
+  }
+
+  async #pull(peer: string): Promise<void> {
+    const { reconciler, standing, schedule } = this.#parts
+    if (!this.#isWorthPulling(peer)) return
+    const gained = await reconciler.pullFrom(peer)
+    this.gained += gained
+    if (standing.hasPulled(peer)) this.reconciliations.set(peer, { atMs: schedule.environment.now(), gained })
+    if (gained > 0) schedule.logger.info({ peer, entries: gained }, 'fetched missing entries')
+  }
+
+  async #scrubSome(): Promise<void> {
+    const { scrubber, standing, schedule } = this.#parts
+    const [first, { epoch, needsScrub }] = [!this.#scrubbedOnce, standing]
+    await scrubber.scrub(first ? SCRUBBED_AT_START : (SCRUBBED_PER_SECOND * schedule.intervalMs) / 1000)
+    this.#scrubbedOnce = true
+    if (first || needsScrub || standing.epoch !== epoch) this.#wakePulls()
+    this.#erasure.wake()
+  }
+
+  /** Neighbours hear of a new view in reconciliation. This reaches the rest, and is how an ejected node asks. */
+  async #gossip(): Promise<void> {
+    const { standing, relations, schedule } = this.#parts
+    const { view, self, neighbours } = standing
+    const strangers = view.charter.nodes
+      .map(({ id }) => id)
+      .filter((id) => id !== self && !neighbours.has(id) && view.takesPart(id))
+    const chosen = Array.from({ length: GOSSIP_FANOUT }).flatMap(() =>
+      strangers.splice(Math.floor(randomFraction(schedule.environment) * strangers.length), 1),
+    )
+    await Promise.allSettled(chosen.map((peer) => relations.greet(peer)))
+    await relations.save()
+  }
+}
