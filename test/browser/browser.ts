@@ -1,0 +1,36 @@
+import { existsSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
+import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core'
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable']
+const TIMEOUT_MS = 30_000
+
+/** A name for this machine that the browser does not take for a secure origin. */
+export const INSECURE_HOST = 'insecure.test'
+
+/** A browser on PATH if there is one, or else the one that npm brought. */
+export async function launchBrowser(): Promise<Browser> {
+  const folders = (process.env.PATH ?? '').split(delimiter)
+  const installed = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync)
+  const executablePath = installed ?? (await (await import('@sparticuz/chromium')).default.executablePath())
+  // Not that package's own arguments: they switch off the web's security rules, which the tests rely on.
+  return chromium.launch({ executablePath, args: [`--host-resolver-rules=MAP ${INSECURE_HOST} 127.0.0.1`] })
+}
+
+export interface Visitor {
+  page: Page
+  /** Uncaught errors, and breaches of the content security policy. */
+  faults: string[]
+}
+
+/** One person's own cookies and storage. */
+export async function newVisitor(browser: Browser, options: BrowserContextOptions = {}): Promise<Visitor> {
+  const page = await browser.newPage({ locale: 'en-GB', ...options })
+  const faults: string[] = []
+  page.setDefaultTimeout(TIMEOUT_MS)
+  page.on('pageerror', (error) => faults.push(error.message))
+  page.on('console', (message) => {
+    if (/Content Security Policy|Trusted/i.test(message.text())) faults.push(message.text())
+  })
+  return { page, faults }
+}

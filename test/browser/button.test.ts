@@ -1,0 +1,140 @@
+import { readFileSync } from 'node:fs'
+import { gzipSync } from 'node:zlib'
+import type { Page } from 'playwright-core'
+import { test } from 'uvu'
+import * as assert from 'uvu/assert'
+import type { Access } from '../../packages/wrapper/src/public.ts'
+import { INSECURE_HOST } from './browser.ts'
+import { startHost } from './host.ts'
+import { startStage } from './stage.ts'
+import { checkUntil, pressAudit, settled } from './steps.ts'
+
+const stage = await startStage()
+const host = await startHost(stage.provider)
+const BUNDLE = new URL('../../packages/ui/dist/button.js', import.meta.url)
+const NURSE = { id: 'n7', name: 'Noor Haddad', role: 'nurse' }
+const CONFIRMED = 'Confirmed by 3 of 3 organizations'
+
+test.after(async () => {
+  host.close()
+  await stage.close()
+})
+
+async function log(subject: string, accesses: Partial<Access>[]): Promise<void> {
+  for (const access of accesses) await stage.provider.log({ subject, resource: '/scan', agent: NURSE, ...access })
+  await stage.provider.flush()
+}
+
+async function audit(address: string, prepare?: (page: Page) => Promise<unknown>): Promise<Page> {
+  const { page } = await stage.visitor()
+  await prepare?.(page)
+  await page.goto(address)
+  await pressAudit(page)
+  return page
+}
+
+test.before(() => log('known', [{}]))
+
+test('the script is within its budget', () => {
+  assert.ok(gzipSync(readFileSync(BUNDLE)).length < 60_000)
+})
+
+test('entries are plain sentences, newest first, in local time', async () => {
+  await log('story', [
+    { label: 'X-ray', action: 'transfer', purpose: 'HMARKT', recipient: 'Acme <b>Ads</b>', note: '{who} <i>' },
+    { agent: { id: 'job-4' }, action: 'update', purpose: 'constructor', outcome: 'failed' },
+    { agent: { id: 'anonymous' }, outcome: 'refused' },
+    { agent: { id: 'x', name: '\u2069\u202eEve' }, action: 'delete', outcome: 'unknown' },
+  ])
+  const { page, faults } = await stage.visitor({ timezoneId: 'Asia/Kolkata' })
+  await page.goto(host.pageOf('story'))
+  const dialog = await pressAudit(page)
+  await checkUntil(page, CONFIRMED)
+
+  const items = dialog.getByRole('listitem')
+  assert.equal(await items.getByRole('paragraph').allTextContents(), [
+    'Eve at General Hospital tried to delete /scan. It is not known whether that worked.',
+    'Someone unidentified at General Hospital tried to look at /scan, and was refused.',
+    'Someone with the ID job-4 at General Hospital tried to change /scan, but it failed.',
+    'Noor Haddad, nurse at General Hospital, passed on X-ray.',
+  ])
+  assert.match(await items.nth(1).innerText(), /Why\s+Not stated/)
+  assert.match(await items.nth(2).innerText(), /Why\s+constructor/)
+  const [when = '', ...facts] = await items.nth(3).getByRole('definition').allInnerTexts()
+  assert.equal(facts, ['For marketing', 'Acme <b>Ads</b>', '{who} <i>'])
+  const [first] = (await stage.provider.audit({ subject: 'story' })).entries
+  assert.match(
+    when,
+    new Date(first?.time ?? '').toLocaleTimeString('en-GB', { timeZone: 'Asia/Kolkata', timeStyle: 'short' }),
+  )
+  assert.equal(faults, [])
+})
+
+test('a long history comes a page at a time', async () => {
+  await log('busy', Array(60).fill({}))
+  const dialog = await settled(await audit(host.pageOf('busy')))
+  assert.is(await dialog.getByRole('listitem').count(), 50)
+  await dialog.getByRole('button', { name: 'Show older entries' }).click()
+  assert.is(await dialog.getByRole('listitem').count(), 60)
+  assert.is(await dialog.getByRole('button', { name: 'Show older entries' }).count(), 0)
+})
+
+test('"no entries" and "no log known" are both confirmed, and differ', async () => {
+  assert.not.match(await checkUntil(await audit(host.pageOf('known', '/unused')), 'No entries', CONFIRMED), 'No log')
+  assert.not.match(await checkUntil(await audit(host.pageOf('stranger')), 'No log known', CONFIRMED), 'No entries')
+})
+
+test('an entry that this browser saw before, and that is gone, is reported', async () => {
+  const page = await audit(host.pageOf('known', '/scan'))
+  await checkUntil(page, CONFIRMED)
+  const { id } = await stage.provider.log({ subject: 'another', resource: '/scan', agent: NURSE })
+  await page.evaluate((seen) => {
+    for (const key of Object.keys(localStorage)) localStorage.setItem(key, JSON.stringify([seen]))
+  }, id)
+  await page.reload()
+  await pressAudit(page)
+  assert.not.match(await checkUntil(page, 'An entry is missing', 'Noor Haddad'), 'Confirmed by')
+})
+
+test('it works where storage is blocked', async () => {
+  const blockStorage = (): void => {
+    Object.defineProperty(window, 'localStorage', {
+      get(): never {
+        throw new DOMException('Blocked', 'SecurityError')
+      },
+    })
+  }
+  await checkUntil(
+    await audit(host.pageOf('known'), (page) => page.addInitScript(blockStorage)),
+    CONFIRMED,
+    'Noor Haddad',
+  )
+})
+
+test('it says why it cannot begin', async () => {
+  await checkUntil(await audit(host.pageOf('nobody')), 'You are not signed in')
+  await checkUntil(await audit(host.pageOf('known').replace('127.0.0.1', INSECURE_HOST)), 'This page is not secure')
+  const breakApp = (page: Page): Promise<unknown> => page.route('**/access', (route) => route.fulfill({ status: 500 }))
+  await checkUntil(await audit(host.pageOf('known'), breakApp), 'Could not check')
+})
+
+test('it says that it is checking while it waits', async () => {
+  const { page } = await stage.visitor()
+  await page.route('**/access', () => undefined)
+  await page.goto(host.pageOf('known'))
+  await page.getByRole('button', { name: 'Audit' }).click()
+  assert.match(await page.getByRole('status').innerText(), 'Checking…')
+})
+
+// Last, because the network does not come back.
+test('with too few nodes it could not check, and never says that nothing happened', async () => {
+  for (const survivors of [1, 0]) {
+    await stage.killNodes(survivors)
+    for (const address of [host.pageOf('known', '/unused'), host.pageOf('stranger')]) {
+      const text = await checkUntil(await audit(address), 'Could not be confirmed', 'Could not check')
+      assert.not.match(text, /No entries|No log known|Confirmed by/)
+    }
+  }
+})
+
+test.run()

@@ -1,0 +1,44 @@
+// What people do, through roles and names as a screen reader would find them.
+import type { Locator, Page } from 'playwright-core'
+import { until } from '../support/wait.ts'
+
+export async function signIn(page: Page, url: string, name: string): Promise<void> {
+  await page.goto(url)
+  await page.getByRole('button', { name }).click()
+  await page.waitForURL(/\/patients/)
+}
+
+export async function openAsDoctor(page: Page, url: string, patient: string, purpose: string): Promise<void> {
+  await signIn(page, url, 'Doctor')
+  await page.getByRole('link', { name: patient }).click()
+  await page.getByRole('radio', { name: purpose }).check()
+  await page.getByRole('button', { name: 'Open record' }).click()
+  await page.getByText('This access was logged').waitFor()
+}
+
+export function rowOf(page: Page, item: string): Locator {
+  return page.getByRole('listitem').filter({ hasText: item }).first()
+}
+
+/** Returns the dialog, once it has a result. */
+export async function pressAudit(page: Page, within: Locator | Page = page): Promise<Locator> {
+  await within.getByRole('button', { name: 'Audit', exact: true }).first().click()
+  return settled(page)
+}
+
+export async function settled(page: Page): Promise<Locator> {
+  const dialog = page.getByRole('dialog')
+  await dialog.getByRole('button', { name: 'Check again', disabled: false }).waitFor()
+  return dialog
+}
+
+/** Entries reach the network in the background. Returns the dialog's text once it holds all that is expected. */
+export function checkUntil(page: Page, ...expected: string[]): Promise<string> {
+  return until(`the dialog says ${JSON.stringify(expected)}`, async () => {
+    const dialog = await settled(page)
+    const text = await dialog.innerText()
+    if (expected.every((part) => text.includes(part))) return text
+    await dialog.getByRole('button', { name: 'Check again' }).click()
+    throw new Error(`It said:\n${text}`)
+  })
+}
