@@ -1,7 +1,7 @@
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import * as core from '../src/index.ts'
-import { range } from './fixtures.ts'
+import { assertRefused, range } from './fixtures.ts'
 
 function manualClock() {
   const timers = new Set<() => void>()
@@ -69,6 +69,12 @@ test('a random fraction is at least 0 and below 1', () => {
   const from = (byte: number) =>
     core.randomFraction({ ...core.systemEnvironment, randomBytes: (length) => new Uint8Array(length).fill(byte) })
   assert.equal([from(0), from(255)], [0, 1 - 2 ** -32])
+})
+
+test('a duration needs a number and a unit', async () => {
+  assert.equal(['500ms', ' 2 s', '1.5h', '30d'].map(core.parseDuration), [500, 2000, 5_400_000, 2_592_000_000])
+  for (const text of ['', '2', 's', '-2s', '1e3s', '2 weeks'])
+    await assertRefused(() => core.parseDuration(text), 'invalid-input')
 })
 
 test.run()

@@ -1,0 +1,96 @@
+// Installs the package in both ways that users do, and uses it on the machine's own Node and on Node 24.
+import assert from 'node:assert/strict'
+import { copyFileSync, cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { basename, delimiter, dirname, join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { type Place, run, whileRunning } from './commands.ts'
+
+const root = join(import.meta.dirname, '../..')
+const scratch = mkdtempSync(join(tmpdir(), 'ptn-package-'))
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }))
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1))
+
+const machinePath = (process.env.PATH ?? '').split(delimiter).filter((folder) => !folder.includes('node_modules'))
+const PATHS = { machine: machinePath, node24: [dirname(process.execPath), ...machinePath] }
+
+function at(cwd: string, path: string[] = PATHS.machine): Place {
+  return { cwd, env: { ...process.env, PATH: path.join(delimiter) } }
+}
+
+function pack(): string {
+  const [{ filename }] = JSON.parse(run(at(root), 'npm', 'pack', '--json', '--pack-destination', scratch))
+  return join(scratch, filename)
+}
+
+/** A repository of the files as they are now, whether or not they have been committed. */
+function snapshot(): string {
+  const copy = join(scratch, 'repository')
+  cpSync(root, copy, { recursive: true, filter: (path) => !['.git', 'node_modules'].includes(basename(path)) })
+  const git = (...args: string[]): string =>
+    run(at(copy), 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.org', ...args)
+  git('init')
+  git('add', '.')
+  git('commit', '--no-verify', '--no-gpg-sign', '-m', 'Snapshot')
+  return `git+${pathToFileURL(copy)}`
+}
+
+function install(app: string, source: string): void {
+  const { dependencies, devDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
+  const ranges = { ...dependencies, ...devDependencies }
+  const appsOwn = ['express', '@types/express', '@types/node'].map((name) => `${name}@${ranges[name]}`)
+  mkdirSync(app)
+  writeFileSync(join(app, 'package.json'), JSON.stringify({ private: true, type: 'module' }))
+  run(at(app), 'npm', 'install', '--no-audit', '--no-fund', source, ...appsOwn)
+}
+
+function compileExample(app: string): void {
+  copyFileSync(join(import.meta.dirname, 'example.ts'), join(app, 'example.ts'))
+  const compilerOptions = { strict: true, skipLibCheck: false, module: 'nodenext', target: 'es2022', types: ['node'] }
+  writeFileSync(join(app, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['example.ts'] }))
+  run(at(app), join(root, 'node_modules/.bin/tsc'), '-p', '.')
+}
+
+const PTN = 'node_modules/.bin/ptn'
+
+function checkDemo(place: Place, folder: string): Promise<void> {
+  return whileRunning(place, [PTN, 'demo', '--port', '0', '--dir', folder], async (line) => {
+    const [url] = /http:\/\/\S+/.exec(line) ?? assert.fail(`No URL in: ${line}`)
+    for (const [path, type] of Object.entries({
+      '/': /html/,
+      '/assets/style.css': /css/,
+      '/audit/button.js': /javascript/,
+    })) {
+      const response = await fetch(new URL(path, url))
+      assert.equal(response.status, 200, path)
+      assert.match(response.headers.get('content-type') ?? '', type)
+      assert.notEqual(await response.text(), '')
+    }
+  })
+}
+
+function checkExample(place: Place, folder: string): Promise<void> {
+  return whileRunning(place, [PTN, 'devnet', '--dir', folder, '--nodes', '3', '--json'], (line) => {
+    const [{ dir }] = JSON.parse(line).providers
+    const printed = JSON.parse(run(place, 'node', 'example.js', dir, 'p1'))
+    assert.deepEqual(printed, { served: { condition: 'c1' }, actions: ['read', 'transfer'] })
+    const { complete, entries } = JSON.parse(run(place, PTN, 'audit', '--provider', dir, '--subject', 'p1', '--json'))
+    assert.equal(complete, true)
+    assert.deepEqual(
+      entries.map(({ agent, resource }: { agent: { id: string }; resource: string }) => `${agent.id} ${resource}`),
+      ['dr-okafor /patients/p1/conditions/c1', 'billing /patients/p1/conditions/c1'],
+    )
+  })
+}
+
+for (const [kind, source] of Object.entries({ tarball: pack, git: snapshot })) {
+  const app = join(scratch, kind)
+  install(app, source())
+  compileExample(app)
+  for (const [name, path] of Object.entries(PATHS)) {
+    const place = at(app, path)
+    await checkDemo(place, `demo-${name}`)
+    await checkExample(place, `devnet-${name}`)
+    console.log(`ok    installed from ${kind}, on Node ${run(place, 'node', '--version').trim()}`)
+  }
+}
