@@ -1,37 +1,34 @@
+import { createCipheriv, createHmac } from 'node:crypto'
+import { sha256 as nobleSha256 } from '@noble/hashes/sha2.js'
 import * as fc from 'fast-check'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import * as core from '../src/index.ts'
 import { assertBytes, assertRefused, bytesOfLength, flipped, forAll, range, seedOf } from './fixtures.ts'
 
-const portable = core.portablePrimitives
 const data = fc.uint8Array({ maxLength: 3000, size: 'max' })
 
-test('Node uses its own cryptography, so that there are two implementations to compare', () => {
-  assert.is.not(core.sha256, portable.sha256)
-})
-
-test('both hash alike', () =>
+test('noble and node:crypto hash alike', () =>
   forAll(fc.tuple(fc.uint8Array({ maxLength: 100, size: 'max' }), data), ([key, bytes]) => {
-    assertBytes(core.sha256(bytes), portable.sha256(bytes))
-    assertBytes(core.hmac(key, bytes), portable.hmac(key, bytes))
+    assertBytes(core.sha256(bytes), nobleSha256(bytes))
+    assertBytes(core.hmac(key, bytes), createHmac('sha256', key).update(bytes).digest())
+    assertBytes(core.hmacWith(key)(bytes), core.hmac(key, bytes))
   }))
 
-test('both encrypt alike, and decrypt', () =>
+test("a ciphertext is node:crypto's, and decrypts", () =>
   forAll(fc.tuple(bytesOfLength(32), data), ([key, plaintext]) => {
+    const cipher = createCipheriv('chacha20-poly1305', key, new Uint8Array(12), { authTagLength: 16 })
     const ciphertext = core.encrypt(key, plaintext)
-    assertBytes(ciphertext, portable.encrypt(key, plaintext))
-    for (const { decrypt } of [core, portable]) assertBytes(decrypt(key, ciphertext), plaintext)
+    assertBytes(ciphertext, core.concat(cipher.update(plaintext), cipher.final(), cipher.getAuthTag()))
+    assertBytes(core.decrypt(key, ciphertext), plaintext)
   }))
 
-test('both refuse a ciphertext that is changed or cut anywhere', () => {
+test('a ciphertext that is changed or cut anywhere is refused', () => {
   const key = seedOf('key')
   for (const ciphertext of [core.encrypt(key, core.utf8('a secret')), core.encrypt(key, new Uint8Array())]) {
-    for (const { decrypt } of [core, portable]) {
-      for (const at of range(ciphertext.length)) {
-        assert.throws(() => decrypt(key, flipped(ciphertext, at)))
-        assert.throws(() => decrypt(key, ciphertext.subarray(0, at)))
-      }
+    for (const at of range(ciphertext.length)) {
+      assert.throws(() => core.decrypt(key, flipped(ciphertext, at)))
+      assert.throws(() => core.decrypt(key, ciphertext.subarray(0, at)))
     }
   }
 })

@@ -5,7 +5,7 @@
 //   c bucket              → count, sum                             the bucket's checksum
 //   p epoch               → the last position given in that epoch
 //   m name                → a note of the node's own
-import { BUCKETS, bucketOf, concat, decodeProven, equal, hmac, LOG_KEY_BYTES, sha256, utf8 } from '@ptn/core'
+import { BUCKETS, bucketOf, concat, decodeProven, equal, hmacWith, LOG_KEY_BYTES, sha256, utf8 } from '@ptn/core'
 import { decodeNumber, encodeNumber } from '@ptn/disk'
 
 export const TABLE = { entry: 0x65, index: 0x69, checksum: 0x63, epoch: 0x70, note: 0x6d } as const
@@ -86,10 +86,10 @@ export function noteKey(name: string): Uint8Array {
  * serving is as good as verifying again, at a fiftieth of the cost.
  */
 export class Seal {
-  readonly #secret: Uint8Array
+  readonly #hmac: (data: Uint8Array) => Uint8Array
 
   constructor(secret: Uint8Array) {
-    this.#secret = secret
+    this.#hmac = hmacWith(secret)
   }
 
   close(key: Uint8Array, content: Uint8Array): Uint8Array {
@@ -124,6 +124,6 @@ export class Seal {
   }
 
   #mac(key: Uint8Array, content: Uint8Array): Uint8Array {
-    return hmac(this.#secret, concat(Uint8Array.of(key.length), key, content)).subarray(0, MAC_BYTES)
+    return this.#hmac(concat(Uint8Array.of(key.length), key, content)).subarray(0, MAC_BYTES)
   }
 }
