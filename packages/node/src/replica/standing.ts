@@ -39,8 +39,8 @@ export class Standing {
   view: View
   territory: Territory
   catchingUpSinceMs: number | undefined
-  /** After a loss, until the whole store has been read once more. */
-  needsScrub: boolean
+  /** A first look after the start; or, after a loss, the whole store. Until then checksums may claim what is gone. */
+  scrubOwed: 'first' | 'whole' | undefined
   /** Called when an epoch opens. */
   onEpoch: () => void = () => {}
   readonly #parts: StandingParts
@@ -57,7 +57,8 @@ export class Standing {
     this.self = parts.self
     this.view = view
     this.territory = new Territory(view, parts.self)
-    this.needsScrub = record.wholeSince === null
+    this.scrubOwed = record.wholeSince === null ? 'whole' : 'first'
+    parts.store.timeline.skipPast(record.forgivenThrough)
     this.#parts = parts
     this.#record = record
     parts.store.onDamage = () => this.suffer('damage')
@@ -111,7 +112,7 @@ export class Standing {
 
   isReady(bucket: number): boolean {
     const region = this.territory.regionOf(bucket)
-    return region !== undefined && !this.needsScrub && !this.#awaited.has(region)
+    return region !== undefined && !this.scrubOwed && !this.#awaited.has(region)
   }
 
   /** Not while a quorum of earlier replicas could still confirm an audit that lacks the entry. */
@@ -144,7 +145,7 @@ export class Standing {
   }
 
   noteScrubbed(): void {
-    this.needsScrub = false
+    this.scrubOwed = undefined
     this.#assess()
   }
 
@@ -159,14 +160,16 @@ export class Standing {
   /** Takes effect at once: nothing more is signed in the epoch that saw the loss. */
   suffer(cause: string): void {
     const record = this.#record
+    const { timeline } = this.#parts.store
     if (record.wholeSince !== null) {
       record.losses++
       this.#parts.logger.error({ cause, losses: record.losses }, 'entries may be lost; repairing from peers')
     }
     record.wholeSince = null
     record.settledIn = null
-    record.forgivenThrough = Math.max(record.forgivenThrough, this.#parts.store.timeline.nextPosition() - 1)
-    this.needsScrub = true
+    record.forgivenThrough = Math.max(record.forgivenThrough, timeline.nextPosition() - 1)
+    timeline.skipPast(record.forgivenThrough)
+    this.scrubOwed = 'whole'
     this.save()
     this.#openEpoch()
   }
@@ -209,7 +212,7 @@ export class Standing {
       if (!settled && awaitedForQuorum(view, history, met).length > 0) this.#unfenced.add(region)
     }
 
-    if (this.needsScrub || this.#awaited.size > 0) {
+    if (this.scrubOwed || this.#awaited.size > 0) {
       this.catchingUpSinceMs ??= environment.now()
       return
     }

@@ -9,11 +9,11 @@ export const HEAD_BYTES: number = 16 + EPOCH_BYTES + 8
 /** Epochs and positions: the store's own history, by which it can tell that it was rolled back. */
 export class Timeline {
   epoch: string
-  /** The newest position that was committed. */
-  position = 0
   readonly #seal: Seal
   readonly #environment: Environment
   readonly #ends = new Map<string, number>()
+  #lastPosition = 0
+  #skipped = 0
   #lastEpoch: string | undefined
 
   constructor(seal: Seal, environment: Environment) {
@@ -37,7 +37,16 @@ export class Timeline {
 
   /** Follows the clock in microseconds, so that a restored store does not give out its lost positions again. */
   nextPosition(): number {
-    return Math.max(this.position + 1, Math.min(Math.floor(this.#environment.now() * 1000), 2 ** 52))
+    return Math.max(
+      this.#lastPosition + 1,
+      this.#skipped + 1,
+      Math.min(Math.floor(this.#environment.now() * 1000), 2 ** 52),
+    )
+  }
+
+  /** No later position is at or below this one, whatever the clock does. */
+  skipPast(position: number): void {
+    this.#skipped = Math.max(this.#skipped, position)
   }
 
   /** The write that records a commit. */
@@ -48,15 +57,15 @@ export class Timeline {
 
   committed(epoch: string, position: number): void {
     this.#ends.set(epoch, position)
-    if (position < this.position) return
-    this.position = position
+    if (position < this.#lastPosition) return
+    this.#lastPosition = position
     this.#lastEpoch = epoch
   }
 
   /** How far the store has come, for someone else to keep. */
   get head(): Uint8Array | null {
     return this.#lastEpoch
-      ? this.#seal.close(HEAD, concat(fromHex(this.#lastEpoch), encodeNumber(this.position)))
+      ? this.#seal.close(HEAD, concat(fromHex(this.#lastEpoch), encodeNumber(this.#lastPosition)))
       : null
   }
 

@@ -71,9 +71,8 @@ export class Reconciler {
   async pullFrom(peer: string): Promise<number> {
     const { standing, store, peers, relations } = this.#parts
     const greeting = await relations.greet(peer)
-    const { view, epoch, needsScrub } = standing
-    // Until the scrub is through, our checksums may claim entries that are gone.
-    if (needsScrub || !view.takesPart(peer) || !view.takesPart(standing.self)) return 0
+    const { view, epoch, scrubOwed } = standing
+    if (scrubOwed || !view.takesPart(peer) || !view.takesPart(standing.self)) return 0
 
     let gained = 0
     let asked = 0
@@ -138,6 +137,7 @@ export class Reconciler {
 
   async #checksums({ scope, ranges }: Request<'checksums'>, from: string): Promise<Reply<'checksums'>> {
     const { standing, store } = this.#parts
+    if (standing.scrubOwed) throw new PtnError('catching-up', 'The node is checking its store.')
     const wanted = bucketsIn(standing.view, scope, from, standing.self)
     const reply: Reply<'checksums'> = []
     for (const range of disjoint(ranges)) {

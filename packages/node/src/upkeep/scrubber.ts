@@ -14,12 +14,13 @@ export interface ScrubberParts {
   visit(row: Row): void
 }
 
+/** A store of up to this size is checked whole before the node first says that it has caught up. */
+const FIRST_ENTRIES = 20_000
 const SLICE_ENTRIES = 5000
 const BUCKETS_PER_REBUILD = 64
 
 /** Re-reads the stored bytes, a little at a time, round and round. What it drops, reconciliation fetches again. */
 export class Scrubber {
-  damagedBuckets = 0
   readonly #parts: ScrubberParts
   #cursor: number
   #stopped = false
@@ -33,9 +34,10 @@ export class Scrubber {
   /** Checks about `budget` entries. Once anything is found damaged, it checks them all. */
   async scrub(budget: number): Promise<void> {
     const { standing } = this.#parts
-    if (!standing.needsScrub) await this.#advance(budget)
+    if (standing.scrubOwed !== 'whole') await this.#advance(standing.scrubOwed ? FIRST_ENTRIES : budget)
+    if (standing.scrubOwed === 'first') standing.noteScrubbed()
     // A pass that opens an epoch has changed the store, so it ends with one that finds nothing.
-    while (standing.needsScrub && !this.#stopped) {
+    while (standing.scrubOwed && !this.#stopped) {
       const { epoch } = standing
       await this.#advance(Infinity)
       if (standing.epoch === epoch && !this.#stopped) standing.noteScrubbed()
@@ -55,7 +57,6 @@ export class Scrubber {
       for (const buckets of chunks(damagedBuckets, BUCKETS_PER_REBUILD)) {
         standing.suffer('damage')
         await store.reading(rebuild(store, buckets))
-        this.damagedBuckets += buckets.length
         logger.warn({ buckets: buckets.length }, 'the scrub found damage, and dropped it')
       }
       covered += next - this.#cursor

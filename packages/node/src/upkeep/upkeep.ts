@@ -26,8 +26,6 @@ export interface Reconciliation {
 }
 
 const SCRUBBED_PER_SECOND = 500
-/** A store of up to this size is checked whole before the node first says that it has caught up. */
-const SCRUBBED_AT_START = 20_000
 const GOSSIP_FANOUT = 4
 
 export class Upkeep {
@@ -40,7 +38,6 @@ export class Upkeep {
   readonly #scrub: Chore
   readonly #erasure: Chore
   readonly #others: Chore[]
-  #scrubbedOnce = false
   #stopped = false
 
   constructor(parts: UpkeepParts) {
@@ -50,7 +47,7 @@ export class Upkeep {
       'scrub',
       schedule,
       () => this.#scrubSome(),
-      () => standing.needsScrub || !this.#scrubbedOnce,
+      () => standing.scrubOwed !== undefined,
     )
     this.#erasure = new Chore('erasure', schedule, () => eraser.eraseWhatIsDue())
     const hasLeftovers = (): boolean => standing.view.takesPart(standing.self) && countLeftovers(parts) > 0
@@ -62,7 +59,7 @@ export class Upkeep {
 
   /** Call at the start, and whenever an epoch opens. */
   wake(): void {
-    if (this.#parts.standing.needsScrub || !this.#scrubbedOnce) this.#scrub.wake()
+    if (this.#parts.standing.scrubOwed) this.#scrub.wake()
     for (const chore of this.#others) chore.wake()
     this.#wakePulls()
   }
@@ -87,8 +84,8 @@ export class Upkeep {
   }
 
   #isWorthPulling(peer: string): boolean {
-    const { neighbours, awaited } = this.#parts.standing
-    return this.#scrubbedOnce && (neighbours.has(peer) || awaited.has(peer))
+    const { neighbours, awaited, scrubOwed } = this.#parts.standing
+    return !scrubOwed && (neighbours.has(peer) || awaited.has(peer))
   }
 
   #wakePulls(): void {
@@ -107,10 +104,9 @@ export class Upkeep {
 
   async #scrubSome(): Promise<void> {
     const { scrubber, standing, schedule } = this.#parts
-    const [first, { epoch, needsScrub }] = [!this.#scrubbedOnce, standing]
-    await scrubber.scrub(first ? SCRUBBED_AT_START : (SCRUBBED_PER_SECOND * schedule.intervalMs) / 1000)
-    this.#scrubbedOnce = true
-    if (first || needsScrub || standing.epoch !== epoch) this.#wakePulls()
+    const { epoch, scrubOwed } = standing
+    await scrubber.scrub((SCRUBBED_PER_SECOND * schedule.intervalMs) / 1000)
+    if (scrubOwed || standing.epoch !== epoch) this.#wakePulls()
     this.#erasure.wake()
   }
 
