@@ -1,5 +1,6 @@
 // Parsers for flags. What they refuse is wrong usage.
-import { readDuration } from '@ptn/core'
+import { parseGatewayUrl } from '@ptn/client'
+import { cid, messageOf, readDuration } from '@ptn/core'
 import { InvalidArgumentError, Option } from 'commander'
 
 export function filled(text: string): string {
@@ -38,6 +39,30 @@ export function list(text: string, earlier: string[] = []): string[] {
       .map((item) => item.trim())
       .filter(Boolean),
   ]
+}
+
+/** For a flag that may be repeated, and whose values may hold commas. */
+export function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, filled(text)]
+}
+
+export function networkOption(): Option {
+  return new Option('--network <id>', "the network's id, from a steward you trust")
+    .env('PTN_NETWORK')
+    .argParser((text) => {
+      if (cid.matches(text.trim())) return text.trim()
+      throw new InvalidArgumentError("It must be a network's id: 59 characters that start with bafyrei.")
+    })
+}
+
+export function gatewayOption(help: string): Option {
+  return new Option('--gateway <url>', `${help}; may be repeated`).argParser((text, earlier?: string[]) => {
+    try {
+      return list(filled(text), earlier).map(parseGatewayUrl)
+    } catch (error) {
+      throw new InvalidArgumentError(messageOf(error))
+    }
+  })
 }
 
 export function providerOption(): Option {

@@ -1,10 +1,40 @@
 import { Command } from 'commander'
 import { addAudit } from './commands/audit.ts'
+import { addCharterDraft, addCharterFound } from './commands/charter-draft.ts'
+import { addCharterMerge, addCharterPublish, addCharterShow, addCharterSign } from './commands/charter-sign.ts'
 import { addDemo } from './commands/demo.ts'
 import { addDevnet } from './commands/devnet.ts'
+import { addErase } from './commands/erase.ts'
+import { addEvidence, addVerify } from './commands/evidence.ts'
 import { addLog } from './commands/log.ts'
+import { addNodeConnect, addNodeInit } from './commands/node-init.ts'
 import { addNodeRun } from './commands/node-run.ts'
 import { addNodeStatus } from './commands/node-status.ts'
+import { addNodeBackup, addNodeCheck, addNodeRestore } from './commands/node-store.ts'
+import { addOrganizationInit, addOrganizationRequest } from './commands/organization.ts'
+import { addProviderConnect, addProviderInit, addProviderRotate } from './commands/provider-init.ts'
+import { addProviderFlush, addProviderSpotCheck, addProviderStatus } from './commands/provider-status.ts'
+import { addStewardInit } from './commands/steward.ts'
+
+const GROUPS: [name: string, description: string, commands: ((group: Command) => void)[]][] = [
+  ['organization', 'describe an organization, and ask to join', [addOrganizationInit, addOrganizationRequest]],
+  [
+    'node',
+    'run and look after a node',
+    [addNodeInit, addNodeConnect, addNodeRun, addNodeStatus, addNodeBackup, addNodeRestore, addNodeCheck],
+  ],
+  [
+    'provider',
+    'set up and look after the folder that an app logs with',
+    [addProviderInit, addProviderConnect, addProviderRotate, addProviderStatus, addProviderFlush, addProviderSpotCheck],
+  ],
+  ['steward', "make a steward's key", [addStewardInit]],
+  [
+    'charter',
+    'found a network, and change its members and terms',
+    [addCharterFound, addCharterDraft, addCharterShow, addCharterSign, addCharterMerge, addCharterPublish],
+  ],
+]
 
 export function createProgram(): Command {
   const program = new Command('ptn')
@@ -15,9 +45,10 @@ export function createProgram(): Command {
       'after',
       '\nStart with "ptn demo". Results go to standard output, messages to standard error.\nExit codes: 0 done, 1 failed or refused, 2 wrong usage, 3 could not be confirmed.',
     )
-  for (const add of [addDemo, addDevnet, addLog, addAudit]) add(program)
-
-  const node = program.command('node').description('run and look after a node')
-  for (const add of [addNodeRun, addNodeStatus]) add(node)
+  for (const add of [addDemo, addDevnet, addLog, addAudit, addErase, addEvidence, addVerify]) add(program)
+  for (const [name, description, commands] of GROUPS) {
+    const group = program.command(name).description(description)
+    for (const add of commands) add(group)
+  }
   return program
 }

@@ -1,12 +1,14 @@
-// Looks after a running node's disk: free space, a database that has failed, erased bytes, and the head file.
+// Looks after a running node's disk: free space, a database that has failed, erased bytes, and its small files.
 import { statfs } from 'node:fs/promises'
 import { equal, fromHex, systemEnvironment, toHex } from '@ptn/core'
 import { type HeldDatabase, isCorruption } from '@ptn/disk'
+import type { Hatch } from './backup/hatch.ts'
 import type { Engine } from './engine.ts'
 import { type NodeFolder, writeHead } from './folder.ts'
 import type { Logger } from './logger.ts'
 import { salvage, storePath } from './store/files.ts'
 import { logRange } from './store/layout.ts'
+import { keepReserve } from './store/reserve.ts'
 import { Chore } from './upkeep/chore.ts'
 
 const EVERY_MS = 1000
@@ -32,8 +34,9 @@ export class Caretaker {
     this.#erasedLogs.add(toHex(log))
   }
 
-  async start(engine: Engine): Promise<void> {
+  async start(engine: Engine, hatch: Hatch): Promise<void> {
     await this.#measureRoom()
+    await hatch.advertise().catch((error) => this.#logger.warn({ err: error }, 'no backup can be taken for now'))
     this.#chore = new Chore(
       'disk',
       { environment: systemEnvironment, logger: this.#logger, intervalMs: EVERY_MS },
@@ -42,6 +45,8 @@ export class Caretaker {
         if (!this.hasRoom) return
         if (engine.store.failure) await this.#reopen(engine)
         await this.#tidy(engine)
+        await hatch.advertise()
+        await keepReserve(this.#folder)
       },
     )
     this.#chore.wake()

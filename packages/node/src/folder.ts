@@ -1,4 +1,4 @@
-// A node's folder: node.json, node.key, view.cbor, head.json, addresses.json and the store.
+// A node's folder: node.json, node.key, view.cbor, head.json, addresses.json, admin.json, the reserve and the store.
 import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { createSigner, fromHex, hexOf, nodeId, PtnError, systemEnvironment, toHex, type View } from '@ptn/core'
@@ -31,6 +31,8 @@ export async function createNodeFolder(
   seed: Uint8Array = systemEnvironment.randomBytes(32),
 ): Promise<NodeFolder> {
   const folder = { path: resolve(path), id: idOf(seed), seed, settings: override({}, overrides) }
+  if (existsSync(join(path, SETTINGS)))
+    throw new PtnError('bad-folder', `${path} holds a node already. Choose another folder.`)
   await writeKey(join(path, KEY), 'node', seed)
   const files = await holdStoreFiles(folder)
   try {

@@ -1,6 +1,7 @@
 import { parseDuration, systemEnvironment } from '@ptn/core'
 import { type HeldDatabase, writeView } from '@ptn/disk'
 import { destination, pino } from 'pino'
+import { openHatch } from './backup/hatch.ts'
 import { Caretaker } from './caretaker.ts'
 import { createEngine, type Engine } from './engine.ts'
 import { type NodeFolder, readHead, readNodeFolder, readNodeView } from './folder.ts'
@@ -12,6 +13,7 @@ import { Libp2pTransport } from './p2p/transport.ts'
 import { override, type SettingOverrides } from './settings.ts'
 import { type NodeStatus, statusOf } from './status.ts'
 import { holdStoreFiles, isBrokenDatabase, salvage } from './store/files.ts'
+import { isDiskFull, releaseReserve } from './store/reserve.ts'
 
 export interface RunningNode {
   id: string
@@ -85,8 +87,10 @@ async function assemble(folder: NodeFolder, undo: Undo[]): Promise<Omit<RunningN
     if (salvaged) engine.standing.suffer('damage')
     return { files, caretaker, engine }
   })
+  undo.push(files.close)
+  const hatch = await openHatch(folder, files.database, logger)
   undo.push(
-    files.close,
+    hatch.close,
     () => caretaker.stop(engine),
     () => transport.stop(),
     () => engine.stop(),
@@ -94,7 +98,7 @@ async function assemble(folder: NodeFolder, undo: Undo[]): Promise<Omit<RunningN
 
   const head = await readHead(folder)
   if (head) engine.standing.recall(head)
-  await caretaker.start(engine)
+  await caretaker.start(engine, hatch)
   await transport.start()
   const status = (): NodeStatus =>
     statusOf(engine, { addresses: transport.addresses, hasRoom: caretaker.hasRoom, startedAtMs, nowMs: Date.now() })
@@ -108,21 +112,22 @@ async function assemble(folder: NodeFolder, undo: Undo[]): Promise<Omit<RunningN
   return { id, gateway: gateway.url, engine, transport, status }
 }
 
-/** Opens the store for `use`, salvaging it first if LevelDB cannot read it. */
+/** Opens the store for `use`, first salvaging it if LevelDB cannot read it, or making room if it cannot write. */
 async function withStoreFiles<T>(
   folder: NodeFolder,
   logger: Logger,
   use: (files: HeldDatabase, salvaged: boolean) => Promise<T>,
 ): Promise<T> {
-  for (let attempt = 0; ; attempt++) {
+  for (let attempt = 0; ; ) {
     let files: HeldDatabase | undefined
     try {
       files = await holdStoreFiles(folder)
       return await use(files, attempt > 0)
     } catch (error) {
       await files?.close()
+      if (isDiskFull(error) && (await releaseReserve(folder))) continue
       if (attempt === 2 || !isBrokenDatabase(error)) throw error
-      await salvage(folder, attempt, logger)
+      await salvage(folder, attempt++, logger)
     }
   }
 }

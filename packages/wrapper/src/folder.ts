@@ -9,11 +9,13 @@ import {
   listOf,
   organizationIdSchema,
   PtnError,
+  parse,
   type Signer,
   signingDid,
   systemEnvironment,
+  type View,
 } from '@ptn/core'
-import { readJson, readKey, writeJson, writeKey } from '@ptn/disk'
+import { readJson, readKey, readView, writeJson, writeKey, writeView } from '@ptn/disk'
 import * as v from 'valibot'
 
 export interface ProviderSettings {
@@ -45,10 +47,34 @@ const settingsSchema = v.strictObject({
 
 /** Makes a new provider's folder, and returns its signing key's did:key. */
 export async function createProviderFolder(path: string, organization: string): Promise<string> {
+  parse(organizationIdSchema, organization, "The organization's id", 'invalid-input')
+  // Even if its secret is gone: under a new one, every subject would silently start an empty history.
+  if (existsSync(join(path, SETTINGS)))
+    throw new PtnError('bad-folder', `${path} holds a provider already. Choose another folder.`)
   await writeKey(join(path, DERIVATION_SECRET), 'derivation', systemEnvironment.randomBytes(32))
   const key = await addSigningKey(path)
   await writeProviderSettings(path, { format: 1, organization, network: null, gateways: [] })
   return key
+}
+
+/** Pins the provider to a network, and gives it gateways and the view to start from. */
+export async function connectProviderFolder(path: string, given: View, gateways: string[]): Promise<void> {
+  const settings = await readProviderSettings(path)
+  if (settings.network !== null && settings.network !== given.network) {
+    throw new PtnError(
+      'wrong-network',
+      `The provider in ${path} belongs to network ${settings.network}. Make a new provider for another network.`,
+    )
+  }
+  const known = await readView(path, given.network).catch(() => undefined)
+  const view = (await known?.merge(given.document)) ?? given
+  const { name, signingKeys } = view.members.organization(settings.organization)
+  const held = await readSigningDids(path)
+  if (!signingKeys.some(({ key }) => held.includes(key))) {
+    throw new PtnError('not-a-member', `Key ${held[0]} of ${name} is not in the charter. The stewards have to add it.`)
+  }
+  await writeView(path, view)
+  await writeProviderSettings(path, { ...settings, network: view.network, gateways })
 }
 
 export async function addSigningKey(path: string): Promise<string> {
@@ -92,6 +118,11 @@ export async function readSigners(path: string): Promise<[Signer, ...Signer[]]> 
   if (!newest)
     throw new PtnError('bad-folder', `The provider folder ${path} has no signing key. Run "ptn provider rotate".`)
   return [newest, ...older]
+}
+
+/** The public halves, newest first. */
+export async function readSigningDids(path: string): Promise<string[]> {
+  return (await readSigners(path)).map(({ publicKey }) => signingDid.encode(publicKey))
 }
 
 async function signingKeyNumbers(path: string): Promise<number[]> {

@@ -13,7 +13,6 @@ export function addNodeRun(node: Command): void {
     .argument('<dir>', "the node's folder; its LevelDB is DIR/store")
   withNodeFlags(command).action(async (dir: string, overrides: SettingOverrides) => {
     const signal = stopSignal()
-    // libp2p takes a while to load, and few commands need it.
     const { startNode } = await import('@ptn/node')
     const running = await startNode(dir, overrides)
     // For the devnet that started us, if one did.

@@ -5,8 +5,6 @@ import {
   charterId,
   createSigner,
   DEFAULT_TERMS,
-  deriveRecipient,
-  encryptionDid,
   nodeId,
   type Organization,
   pointOf,
@@ -15,9 +13,10 @@ import {
   systemEnvironment,
   View,
 } from '@ptn/core'
-import { writeKey, writeView } from '@ptn/disk'
+import { writeKey } from '@ptn/disk'
 import { connectNodeFolder, createNodeFolder, type NodeFolder } from '@ptn/node'
-import { createProviderFolder, writeProviderSettings } from '@ptn/wrapper'
+import { connectProviderFolder, createProviderFolder } from '@ptn/wrapper'
+import { createOrganizationFolder, idFromName } from '../organization-folder.ts'
 import { freePorts } from './ports.ts'
 
 export interface Layout {
@@ -49,22 +48,14 @@ function distinctNodeSeeds(count: number): Uint8Array[] {
 
 async function createOrganization(dir: string, index: number): Promise<Organization> {
   const name = PROVIDERS[index] ?? `Organization ${index + 1}`
-  const id = name.toLowerCase().replaceAll(' ', '-')
-  const seed = randomSeed()
-  await writeKey(join(dir, id, 'encryption.key'), 'encryption', seed)
+  const id = idFromName(name)
+  const details = { id, name, address: `${index + 1} Example Street, Exampleton`, contact: `privacy@${id}.example` }
+  const profile = await createOrganizationFolder(join(dir, id), details)
   const signingKeys =
     index < PROVIDERS.length
       ? [{ key: await createProviderFolder(join(dir, id), id), from: new Date(0).toISOString(), until: null }]
       : []
-  const encryptionKey = encryptionDid.encode((await deriveRecipient(seed)).publicKey)
-  return {
-    id,
-    name,
-    address: `${index + 1} Example Street, Exampleton`,
-    contact: `privacy@${id}.example`,
-    signingKeys,
-    encryptionKey,
-  }
+  return { ...profile, signingKeys }
 }
 
 export async function foundDevnet(dir: string, { nodes: count, reconcileEvery, terms }: Founding): Promise<Layout> {
@@ -125,8 +116,7 @@ export async function foundDevnet(dir: string, { nodes: count, reconcileEvery, t
   for (const [index, { id, name }] of organizations.slice(0, PROVIDERS.length).entries()) {
     // Each starts with its own organization's gateway.
     const ownFirst = [...gateways.slice(index), ...gateways.slice(0, index)]
-    await writeProviderSettings(join(dir, id), { format: 1, organization: id, network, gateways: ownFirst })
-    await writeView(join(dir, id), view)
+    await connectProviderFolder(join(dir, id), view, ownFirst)
     providers.push({ name, dir: join(dir, id) })
   }
   return { network, nodes, providers }

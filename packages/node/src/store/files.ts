@@ -20,8 +20,8 @@ export function storePath({ path }: StoreOwner): string {
   return join(path, 'store')
 }
 
-/** Refuses, before touching it, a store of a newer format or of another node. */
-export async function holdStoreFiles(owner: StoreOwner): Promise<HeldDatabase> {
+/** Refuses a store of a newer format or of another node. Resolves to whether the store says whose it is. */
+export async function expectOwnStore(owner: StoreOwner): Promise<boolean> {
   const path = storePath(owner)
   const label = await readJson(join(path, LABEL), labelSchema).catch((error) =>
     hasCode(error, 'unsupported-version') ? Promise.reject(error) : undefined,
@@ -33,8 +33,14 @@ export async function holdStoreFiles(owner: StoreOwner): Promise<HeldDatabase> {
       `${path} belongs to node ${label.node}, not ${owner.id}. Put back that node's key, or move the store away.`,
     )
   }
+  return label !== undefined
+}
+
+export async function holdStoreFiles(owner: StoreOwner): Promise<HeldDatabase> {
+  const path = storePath(owner)
+  const labelled = await expectOwnStore(owner)
   const held = await holdDatabase(path)
-  if (!label)
+  if (!labelled)
     await writeJson(join(path, LABEL), { format: 1, node: owner.id }).catch((error) =>
       held.close().then(() => Promise.reject(error)),
     )

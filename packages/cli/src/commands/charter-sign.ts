@@ -1,0 +1,94 @@
+import { charterId, createSigner, PtnError } from '@ptn/core'
+import { readJson, readKey } from '@ptn/disk'
+import type { Command } from 'commander'
+import * as v from 'valibot'
+import { CharterFile } from '../charter/charter-file.ts'
+import { fingerprintOf } from '../charter/fingerprint.ts'
+import { printCharter, signatureState, summaryOf } from '../charter/present.ts'
+import { describeRequest, readRequest } from '../charter/request.ts'
+import { connectTo, expectNetwork } from '../charter/source.ts'
+import { filled, gatewayOption, networkOption } from '../options.ts'
+import { print, printJson, printTable } from '../output.ts'
+
+export function addCharterShow(charter: Command): void {
+  charter
+    .command('show')
+    .summary('show what a draft changes, or what a request asks')
+    .description('Checks a charter file, and prints what its last version changes and who has signed. Or a request.')
+    .argument('<file>', 'a charter file or a request', filled)
+    .addOption(networkOption())
+    .option('--full', 'all that the version says, and not only what it changes')
+    .option('--json', 'print {network, version, fingerprint, changes, signedBy, signaturesMissing, charter}')
+    .action(async (path: string, flags: { network?: string; full?: boolean; json?: boolean }) => {
+      const { type } = await readJson(path, v.object({ type: v.picklist(['charter', 'request']) }))
+      if (type === 'request') {
+        const request = await readRequest(path)
+        if (flags.json) return printJson({ ...request, fingerprint: fingerprintOf(request) })
+        return printTable(describeRequest(request))
+      }
+      const file = await CharterFile.read(path)
+      expectNetwork(path, file.network, flags.network)
+      if (flags.json) printJson({ ...summaryOf(file, flags), charter: file.charter })
+      else printCharter(file, flags)
+    })
+}
+
+export function addCharterSign(charter: Command): void {
+  charter
+    .command('sign')
+    .summary("add a steward's signature to a draft")
+    .description('Adds a signature to the file, and prints what was signed. It needs no network.')
+    .argument('<file>', 'the draft; read it first with "ptn charter show"', filled)
+    .requiredOption('--key <file>', "the steward's key", filled)
+    .addOption(networkOption())
+    .action(async (path: string, { key, network }: { key: string; network?: string }) => {
+      const draft = await CharterFile.read(path)
+      expectNetwork(path, draft.network, network)
+      const signed = draft.sign(createSigner(await readKey(key, 'steward')))
+      await signed.write(path)
+      printCharter(signed)
+    })
+}
+
+export function addCharterMerge(charter: Command): void {
+  charter
+    .command('merge')
+    .summary('collect the signatures from copies of a draft')
+    .description('Adds to a draft the signatures that stewards put on their own copies of it.')
+    .argument('<file>', 'the draft to add them to', filled)
+    .argument('<copies...>', 'the signed copies')
+    .action(async (path: string, copies: string[]) => {
+      let file = await CharterFile.read(path)
+      for (const copyPath of copies) {
+        const copy = await CharterFile.read(copyPath)
+        if (charterId(copy.charter) !== charterId(file.charter)) {
+          throw new PtnError(
+            'bad-charter',
+            `${copyPath} is not the same draft as ${path}. Have that one signed instead.`,
+          )
+        }
+        file = await file.merge(copy)
+      }
+      await file.write(path)
+      print(signatureState(file))
+    })
+}
+
+export function addCharterPublish(charter: Command): void {
+  charter
+    .command('publish')
+    .summary('put a signed version in force')
+    .description('Gives a signed version to a gateway, from which it spreads to all nodes, providers and readers.')
+    .argument('<file>', 'a draft with enough signatures', filled)
+    .addOption(gatewayOption('any gateway of the network').makeOptionMandatory())
+    .addHelpText('after', '\nA first version is not published: give it to "ptn node connect --charter".')
+    .action(async (path: string, { gateway }: { gateway: string[] }) => {
+      const signed = await (await CharterFile.read(path)).open()
+      const connection = connectTo(signed.network, gateway)
+      // Asking first finds a rival version before any node has been offered ours.
+      await connection.syncView()
+      await connection.learn(signed.document)
+      const { charter } = await connection.syncView()
+      print(`Version ${charter.version} of the charter is in force.`)
+    })
+}

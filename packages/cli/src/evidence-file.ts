@@ -1,0 +1,81 @@
+// Evidence for someone who has nothing else: the charter's history, and exhibits that are judged by it.
+import {
+  charterId,
+  type Ejection,
+  expected,
+  type Finding,
+  judge,
+  LIMITS,
+  listOf,
+  PtnError,
+  parse,
+  type SignedCharter,
+  toHex,
+  View,
+} from '@ptn/core'
+import { readJson, writeJson } from '@ptn/disk'
+import * as v from 'valibot'
+import { chartersSchema, hexBytesSchema } from './charter/charter-file.ts'
+import { expectNetwork } from './charter/source.ts'
+
+export type Proof = { kind: 'node-fault'; organization: string; statement: string } & Finding
+
+export interface Verdict {
+  network: string
+  networkName: string
+  /** One for each exhibit that holds. */
+  proofs: Proof[]
+  /** One for each that does not. */
+  problems: string[]
+}
+
+const fileSchema = v.strictObject({
+  format: v.literal(1),
+  type: v.literal('evidence'),
+  charters: chartersSchema,
+  exhibits: listOf(v.looseObject({ kind: v.string() }), LIMITS.nodes, 1),
+})
+
+const FAULTS: Record<Finding['fault'], string> = {
+  forged: 'signed for a forged entry',
+  hidden: 'hid an entry that it had signed for',
+  lost: 'lost an entry that it had signed for, which can befall an honest node and ejects nobody',
+}
+
+/** How each kind of exhibit is judged. A new kind needs no new format: older versions say that they do not know it. */
+const JUDGES = new Map<string, (exhibit: unknown, view: View) => Promise<Proof>>([['node-fault', judgeNodeFault]])
+
+async function judgeNodeFault(exhibit: unknown, { network, charters, members }: View): Promise<Proof> {
+  const { evidence } = parse(v.object({ evidence: hexBytesSchema }), exhibit, 'It')
+  const finding = await judge(evidence, network, charters)
+  const organization = members.operatorOf(finding.node).name
+  return { kind: 'node-fault', ...finding, organization, statement: sentenceOn(finding, organization) }
+}
+
+export function sentenceOn({ node, fault, entry }: Finding, organization?: string): string {
+  return `Node ${node}${organization ? ` of ${organization}` : ''} ${FAULTS[fault]}: ${entry}.`
+}
+
+export function writeEvidenceFile(path: string, { charters }: View, ejections: readonly Ejection[]): Promise<void> {
+  const exhibits = ejections.map(({ evidence }) => ({ kind: 'node-fault', evidence: toHex(evidence) }))
+  return writeJson(path, { format: 1, type: 'evidence', charters, exhibits }, { create: true })
+}
+
+/** Rejects unless the charter's history holds. It uses no network and no clock. */
+export async function verifyEvidenceFile(path: string, pinned: string | undefined): Promise<Verdict> {
+  const { charters, exhibits } = await readJson(path, fileSchema)
+  const network = charterId((charters[0] as SignedCharter).charter)
+  expectNetwork(path, network, pinned)
+  const view = await View.open(network, { charters, evidence: [] }).catch((error) =>
+    Promise.reject(new PtnError('bad-evidence', `${path} proves nothing. ${expected(error).message}`)),
+  )
+  const verdict: Verdict = { network, networkName: view.charter.name, proofs: [], problems: [] }
+  for (const [index, exhibit] of exhibits.entries()) {
+    const result =
+      (await JUDGES.get(exhibit.kind)?.(exhibit, view).catch(expected)) ??
+      new PtnError('unsupported-version', 'Its kind needs a newer version of provenance-network.')
+    if (result instanceof PtnError) verdict.problems.push(`Exhibit ${index + 1}: ${result.message}`)
+    else verdict.proofs.push(result)
+  }
+  return verdict
+}
