@@ -1,0 +1,43 @@
+import { readFileSync, writeFileSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
+import { test } from 'uvu'
+import * as assert from 'uvu/assert'
+import { freePorts } from '../../packages/cli/src/devnet/ports.ts'
+import { override } from '../../packages/node/src/settings.ts'
+import { launch, MAIN, scratch } from '../support/processes.ts'
+import './support.ts'
+
+const manual = readFileSync(new URL('../../docs/operating.md', import.meta.url), 'utf8')
+const blocks = (language) =>
+  [...manual.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, text]) => text)
+
+test("the manual's commands take three organizations from nothing to a network, and through day two", async () => {
+  const [bin, cwd, ports] = [scratch(), scratch(), await freePorts(8)]
+  writeFileSync(join(bin, 'ptn'), `#!/bin/sh\nexec '${process.execPath}' '${MAIN}' "$@"\n`, { mode: 0o755 })
+  // The one thing that no operator's command brings about.
+  const cheat = `'${process.execPath}' '${join(import.meta.dirname, 'forge.ts')}' mutual/node http://127.0.0.1:7410\n`
+  const script = [
+    "set -euo pipefail; trap 'kill $(jobs -p); wait' EXIT\n",
+    ...blocks('sh').map((block) => (block.startsWith('ptn evidence') ? cheat + block : block)),
+    'ptn audit --provider general/app --subject Patient/7 --json',
+  ]
+    .join('')
+    .replace(/\b74([1-4])([01])\b/g, (_, node, kind) => ports[2 * (node - 1) + Number(kind)])
+
+  // Nodes that compare stores only twice a minute would have the test wait for news that is on its way.
+  const env = { ...process.env, PATH: bin + delimiter + process.env.PATH, PTN_RECONCILE_EVERY: '1s' }
+  const { code, stdout, stderr } = await launch('bash', ['-c', script], { cwd, env }).done
+  assert.is(code, 0, `${stdout}\n${stderr}`)
+  const { complete, entries } = JSON.parse(stdout.trimEnd().split('\n').at(-1))
+  assert.equal([complete, entries.map(({ organization }) => organization)], [true, ['General Hospital']])
+  assert.match(stdout, /Proven: Node \w+ of Mutual Insurance signed for a forged entry/)
+  assert.match(stdout, 'Version 6 of the charter is in force.')
+})
+
+test('its settings are the ones that a node has', () => {
+  const { format: _, network: __, ...defaults } = override({}, {})
+  for (const name of Object.keys(defaults)) assert.match(manual, new RegExp(`^\\| (\`\\w+\`, )?\`${name}\``, 'm'))
+  assert.is(override({}, JSON.parse(blocks('json')[0])).host, '0.0.0.0')
+})
+
+test.run()
