@@ -65,6 +65,8 @@ test('a node is backed up under writes, and neither restored nor checked while i
   ids.push(...(await logAll(app, manyAccesses(10, 20))))
   await hasAll()
   await cluster.halt(node)
+  // Opening it turns the journal into a table, which is what a store mostly consists of.
+  await (await holdStoreFiles(await readNodeFolder(node.dir))).close()
 })
 
 test('checking or backing up a stopped node changes nothing, and nor does a restore that is refused', async () => {
@@ -115,7 +117,7 @@ test('the check finds an altered entry, a missing one, and a forged one that the
 test("it finds damage to LevelDB's own files, which is no obstacle to a restore", async () => {
   const garble = (path) => writeFileSync(path, flipped(readFileSync(path), statSync(path).size >> 1))
   for (const [pattern, harm] of [
-    [/^\d+\.(log|ldb)$/, garble],
+    [/\.ldb$/, garble],
     [/^MANIFEST/, garble],
     [/^CURRENT$/, rmSync],
   ]) {

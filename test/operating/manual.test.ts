@@ -24,8 +24,7 @@ test("the manual's commands take three organizations from nothing to a network, 
     .join('')
     .replace(/\b74([1-4])([01])\b/g, (_, node, kind) => ports[2 * (node - 1) + Number(kind)])
 
-  // Nodes that compare stores only twice a minute would have the test wait for news that is on its way.
-  const env = { ...process.env, PATH: bin + delimiter + process.env.PATH, PTN_RECONCILE_EVERY: '1s' }
+  const env = { ...process.env, PATH: bin + delimiter + process.env.PATH }
   const { code, stdout, stderr } = await launch('bash', ['-c', script], { cwd, env }).done
   assert.is(code, 0, `${stdout}\n${stderr}`)
   const { complete, entries } = JSON.parse(stdout.trimEnd().split('\n').at(-1))

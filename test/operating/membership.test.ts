@@ -5,7 +5,7 @@ import { access, idsOf, logAll, manyAccesses, quietProvider } from '../support/a
 import { startCluster } from '../support/cluster.ts'
 import { ptnJson } from '../support/processes.ts'
 import { until } from '../support/wait.ts'
-import { enact, get, repeatedly, succeed } from './support.ts'
+import { enact, get, refuse, repeatedly, succeed } from './support.ts'
 
 const cluster = await startCluster()
 const { dir, network, nodes } = cluster
@@ -85,6 +85,15 @@ test('a retiring node keeps its entries until every new replica has them', () =>
     await until('it knows', () => statusOf(leaver).state === 'retired')
     await cluster.halt(leaver)
   }))
+
+test('a draft that another version has overtaken is neither shown as current nor published', async () => {
+  const [rival, from] = [join(dir, 'rival.json'), ['--gateway', nodes[0].gateway]]
+  await succeed('charter', 'draft', rival, '--network', network, ...from, '--name', 'Rival')
+  await succeed('charter', 'sign', rival, '--key', join(dir, 'steward.key'))
+  await enact(cluster, '--name', 'Winner')
+  await refuse(/does not follow version 5/, 'charter', 'show', rival, ...from)
+  await refuse(/Another version 5 of the charter is in force/, 'charter', 'publish', rival, ...from)
+})
 
 const keys = async () => (await ptnJson('provider', 'status', folder)).json.keys
 

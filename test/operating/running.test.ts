@@ -59,6 +59,10 @@ test('a node is healthy at once, ready once it has caught up, and tells all in m
   for (const [name] of readFileSync(new URL('../../docs/operating.md', import.meta.url), 'utf8').matchAll(/\bptn_\w+/g))
     assert.match(metrics, `\n${name} `)
 
+  await cluster.halt(peers[1])
+  await until('the page says so', async () => (await get(node.gateway))[1].includes('Out of reach: Corner Pharmacy.'))
+  await cluster.start(peers[1])
+
   await run.stop()
   for (const { time, level, node: id, msg } of run.log())
     assert.equal([new Date(time).toISOString(), typeof level, id, typeof msg], [time, 'string', node.id, 'string'])

@@ -30,7 +30,7 @@ const detailsSchema = v.strictObject({
 
 export function idFromName(name: string): string {
   const unaccented = name.normalize('NFKD').replace(/[\p{M}'’]/gu, '')
-  return (unaccented.toLowerCase().match(/[a-z0-9]+/g) ?? []).join('-')
+  return (unaccented.toLowerCase().match(/[a-z0-9]+/g) ?? []).join('-').slice(0, 48)
 }
 
 async function profileOf(details: Details, seed: Uint8Array, what: string): Promise<Profile> {

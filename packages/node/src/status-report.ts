@@ -42,7 +42,10 @@ function headline({
       ? [`Retiring, with ${count(toHandOver)} entries to hand over.`, false]
       : ['Retiring. Everything is handed over.', true]
   }
-  if (!catchingUp) return ['Caught up.', true]
+  if (!catchingUp) {
+    const lost = peers.filter(({ reachable, lastSeen }) => !reachable && lastSeen).map((peer) => peer.organization)
+    return lost.length > 0 ? [`Caught up. Out of reach: ${lost.join(', ')}.`, false] : ['Caught up.', true]
+  }
   const awaited = peers.filter(({ id }) => waitingFor.includes(id)).map(({ organization }) => organization)
   return [
     `Catching up since ${time(catchingUpSince)}${awaited.length > 0 ? `, waiting for ${awaited.join(', ')}` : ''}.`,

@@ -7,6 +7,7 @@ import {
   cidSchema,
   createSigner,
   listOf,
+  messageOf,
   organizationIdSchema,
   PtnError,
   parse,
@@ -97,7 +98,11 @@ export async function readProviderSettings(path: string): Promise<ProviderSettin
     )
   }
   const settings = await readJson(join(path, SETTINGS), settingsSchema)
-  return { ...settings, gateways: settings.gateways.map(parseGatewayUrl) }
+  try {
+    return { ...settings, gateways: settings.gateways.map(parseGatewayUrl) }
+  } catch (error) {
+    throw new PtnError('invalid-input', `${join(path, SETTINGS)} is not valid. ${messageOf(error)}`)
+  }
 }
 
 export async function readProviderFolder(path: string): Promise<ProviderFolder> {

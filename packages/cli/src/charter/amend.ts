@@ -128,7 +128,7 @@ function setTerms(charter: Charter, terms: Terms): void {
 
 function dismissSteward(charter: Charter, nameOrKey: string): void {
   const named = charter.stewards.filter(({ name, key }) => name === nameOrKey || key === nameOrKey)
-  if (named.length === 0) refuse(`There is no steward ${nameOrKey}. "ptn charter show --full" lists them.`)
+  if (named.length === 0) refuse(`There is no steward ${nameOrKey}. "ptn charter show --gateway" lists them.`)
   if (named.length > 1) refuse(`Several stewards are named ${nameOrKey}. Give the key instead.`)
   charter.stewards = charter.stewards.filter((steward) => !named.includes(steward))
 }
@@ -147,7 +147,7 @@ export function findNode({ nodes }: Charter, name: string): CharterNode {
 
 function findKey({ organizations }: Charter, did: string): SigningKey {
   const found = organizations.flatMap(({ signingKeys }) => signingKeys).find(({ key }) => key === did)
-  return found ?? refuse(`The charter has no signing key ${did}. "ptn charter show --full" lists them.`)
+  return found ?? refuse(`The charter has no signing key ${did}. "ptn charter show --gateway" lists them.`)
 }
 
 function majorityOf(count: number): number {

@@ -20,6 +20,7 @@ import {
   textWhere,
   toHex,
   View,
+  type ViewDocument,
   verify,
 } from '@ptn/core'
 import { readJson, type WriteOptions, writeJson } from '@ptn/disk'
@@ -58,16 +59,19 @@ export class CharterFile {
     return new CharterFile(before, { charter, signatures: [] })
   }
 
+  /** The last version in a document. */
+  static async of({ charters, evidence }: ViewDocument): Promise<CharterFile> {
+    const { charter, signatures } = charters.at(-1) as SignedCharter
+    const earlier = charters.slice(0, -1)
+    const before = earlier[0] && (await View.open(charterId(earlier[0].charter), { charters: earlier, evidence }))
+    return CharterFile.draft(before, charter).#with(signatures)
+  }
+
   static async read(path: string): Promise<CharterFile> {
-    const { charters, evidence } = await readJson(path, fileSchema)
-    const { charter, signatures } = charters.pop() as SignedCharter
-    try {
-      const before = charters[0] && (await View.open(charterId(charters[0].charter), { charters, evidence }))
-      return await CharterFile.draft(before, charter).#with(signatures)
-    } catch (error) {
+    return CharterFile.of(await readJson(path, fileSchema)).catch((error) => {
       const { code, message } = expected(error)
       throw new PtnError(code, `${path} cannot be used. ${message}`)
-    }
+    })
   }
 
   /** Who decides on this version: the stewards of the one before it. */

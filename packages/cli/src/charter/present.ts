@@ -31,7 +31,7 @@ export function signatureState({ signers, signaturesMissing }: CharterFile): str
 
 export function printCharter(file: CharterFile, options: { full?: boolean | undefined } = {}): void {
   const { network, version, fingerprint, changes } = summaryOf(file, options)
-  const relation = file.before && !options.full ? `changes this in version ${version - 1}` : 'says'
+  const relation = file.before && !options.full ? `differs from version ${version - 1} in this` : 'says'
   print(`Version ${version} of the charter of ${file.charter.name} ${relation}:`, '')
   print(...(changes.length > 0 ? changes : ['Nothing.']).map((line) => `  ${line}`), '')
   printTable([

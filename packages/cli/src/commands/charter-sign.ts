@@ -1,37 +1,11 @@
 import { charterId, createSigner, PtnError } from '@ptn/core'
-import { readJson, readKey } from '@ptn/disk'
+import { readKey } from '@ptn/disk'
 import type { Command } from 'commander'
-import * as v from 'valibot'
 import { CharterFile } from '../charter/charter-file.ts'
-import { fingerprintOf } from '../charter/fingerprint.ts'
-import { printCharter, signatureState, summaryOf } from '../charter/present.ts'
-import { describeRequest, readRequest } from '../charter/request.ts'
+import { printCharter, signatureState } from '../charter/present.ts'
 import { connectTo, expectNetwork } from '../charter/source.ts'
 import { filled, gatewayOption, networkOption } from '../options.ts'
-import { print, printJson, printTable } from '../output.ts'
-
-export function addCharterShow(charter: Command): void {
-  charter
-    .command('show')
-    .summary('show what a draft changes, or what a request asks')
-    .description('Checks a charter file, and prints what its last version changes and who has signed. Or a request.')
-    .argument('<file>', 'a charter file or a request', filled)
-    .addOption(networkOption())
-    .option('--full', 'all that the version says, and not only what it changes')
-    .option('--json', 'print {network, version, fingerprint, changes, signedBy, signaturesMissing, charter}')
-    .action(async (path: string, flags: { network?: string; full?: boolean; json?: boolean }) => {
-      const { type } = await readJson(path, v.object({ type: v.picklist(['charter', 'request']) }))
-      if (type === 'request') {
-        const request = await readRequest(path)
-        if (flags.json) return printJson({ ...request, fingerprint: fingerprintOf(request) })
-        return printTable(describeRequest(request))
-      }
-      const file = await CharterFile.read(path)
-      expectNetwork(path, file.network, flags.network)
-      if (flags.json) printJson({ ...summaryOf(file, flags), charter: file.charter })
-      else printCharter(file, flags)
-    })
-}
+import { print } from '../output.ts'
 
 export function addCharterSign(charter: Command): void {
   charter

@@ -24,8 +24,9 @@ export function addOrganizationInit(organization: Command): void {
     .option('--address <text>', 'its postal address')
     .option('--contact <text>', 'where a subject can ask about an entry')
     .action(async (dir: string, { name, id, address = '', contact = '' }: Partial<Details> & { name: string }) => {
-      const profile = await createOrganizationFolder(dir, { id: id ?? idFromName(name), name, address, contact })
-      print(profile.id)
+      const details = { id: id ?? idFromName(name), name, address, contact }
+      if (!details.id) throw new PtnError('invalid-input', 'No id can be made from that name. Give one with --id.')
+      print((await createOrganizationFolder(dir, details)).id)
     })
 }
 

@@ -17,7 +17,7 @@ export function addProviderInit(provider: Command): void {
     )
     .action(async (dir: string, { organization }: { organization: string }) => {
       print(await createProviderFolder(dir, organization))
-      tell(`Back up derivation-secret.key in ${dir} now. Without it, nobody can find or read this provider's entries.`)
+      tell(`Back up derivation-secret.key in ${dir} now. Without it, this provider cannot find or read its entries.`)
     })
 }
 

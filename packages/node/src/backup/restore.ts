@@ -55,8 +55,9 @@ async function unpack(staged: StoreOwner, path: string): Promise<Backup> {
 
 /** A store that is missing or broken is no obstacle: that is what a restore is for. */
 async function expectStopped(owner: StoreOwner): Promise<void> {
+  if (!existsSync(storePath(owner))) return
   await borrowStore(owner).then(
     ({ close }) => close(),
-    (error) => (hasCode(error, 'in-use') ? Promise.reject(error) : undefined),
+    (error) => (hasCode(error, 'disk-failed') ? undefined : Promise.reject(error)),
   )
 }

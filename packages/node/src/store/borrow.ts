@@ -40,7 +40,8 @@ async function mirror(store: string, standIn: string): Promise<string[]> {
   const names = await readdir(store)
   for (const name of names) {
     const [from, to] = [join(store, name), join(standIn, name)]
-    if (LINKED.test(name)) await symlink(from, to)
+    // LevelDB reads a table under either ending, and writes only .ldb. So it can never write through a link.
+    if (LINKED.test(name)) await symlink(from, to.replace(/\.ldb$/, '.sst'))
     // A running node may delete one at any time. The lock will tell that it runs.
     else if (COPIED.test(name))
       await copyFile(from, to).catch((error) => hasCode(error, 'ENOENT') || Promise.reject(error))

@@ -16,7 +16,7 @@ function sizeOf(path: string): Promise<number> {
   )
 }
 
-/** The reserve grows with the need, to some ten megabytes. */
+/** The reserve grows with the need, to some twenty megabytes. */
 export async function keepReserve(owner: StoreOwner): Promise<void> {
   const store = storePath(owner)
   let neededBytes = SPARE_BYTES
