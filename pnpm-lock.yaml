@@ -129,9 +129,9 @@ importers:
       '@ptn/core':
         specifier: workspace:*
         version: link:../core
-      '@ptn/disk':
+      '@ptn/host':
         specifier: workspace:*
-        version: link:../disk
+        version: link:../host
       '@ptn/node':
         specifier: workspace:*
         version: link:../node
@@ -150,7 +150,7 @@ importers:
 
   packages/core: {}
 
-  packages/disk:
+  packages/host:
     dependencies:
       '@ptn/core':
         specifier: workspace:*
@@ -161,9 +161,9 @@ importers:
       '@ptn/core':
         specifier: workspace:*
         version: link:../core
-      '@ptn/disk':
+      '@ptn/host':
         specifier: workspace:*
-        version: link:../disk
+        version: link:../host
 
   packages/transparent-health:
     dependencies:
@@ -188,9 +188,9 @@ importers:
       '@ptn/core':
         specifier: workspace:*
         version: link:../core
-      '@ptn/disk':
+      '@ptn/host':
         specifier: workspace:*
-        version: link:../disk
+        version: link:../host
 
 packages:
 

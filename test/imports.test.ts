@@ -6,13 +6,13 @@ import { ENTRY_POINTS, filesUnder, PACKAGES } from '../scripts/workspace.ts'
 
 const MAY_USE: Record<string, string[]> = {
   core: [],
-  disk: ['core'],
+  host: ['core'],
   client: ['core'],
-  node: ['core', 'disk'],
+  node: ['core', 'host'],
   ui: ['core', 'client'],
-  wrapper: ['core', 'disk', 'client'],
+  wrapper: ['core', 'host', 'client'],
   'transparent-health': ['client', 'wrapper'],
-  cli: ['core', 'disk', 'client', 'node', 'wrapper', 'transparent-health'],
+  cli: ['core', 'host', 'client', 'node', 'wrapper', 'transparent-health'],
 }
 const RUN_IN_A_BROWSER = ['core', 'client', 'ui']
 

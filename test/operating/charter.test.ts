@@ -17,7 +17,7 @@ import {
   seedOf,
   view,
 } from '../../packages/core/test/fixtures.ts'
-import { writeKey } from '../../packages/disk/src/index.ts'
+import { writeKey } from '../../packages/host/src/index.ts'
 import { ptnJson, scratch } from '../support/processes.ts'
 import { refuse, succeed } from './support.ts'
 

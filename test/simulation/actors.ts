@@ -91,7 +91,7 @@ export class Writer {
     const { acknowledged, problem, batch, receipts } = await put(this.connection, this.run.author, items)
     await this.book.keep({
       batch,
-      receipts,
+      receipts: Object.fromEntries(receipts),
       headers: items.map((item) => item.headerBytes),
       tokens: items.map((item) => item.token),
     })

@@ -33,7 +33,7 @@ export function noteRepairs(run) {
 }
 
 /** The steward tells one node, who may be cut off from the rest, and is sure to tell another later. */
-async function publish(run, ...changes) {
+async function publish(run, changes, told = run.world.chance.pick(running(run))) {
   run.view = await amend(run.view, ...changes)
   for (const [machine, state] of changes) {
     if (state === 'retired') machine.crash()
@@ -41,10 +41,11 @@ async function publish(run, ...changes) {
     await machine.install(run.view)
     await machine.start()
   }
-  run.world.chance
-    .pick(running(run))
-    ?.engine.coordinator.handle('view', run.view.bytes)
-    .catch((error) => run.fail(error.stack))
+  told?.engine?.coordinator.handle('view', run.view.bytes).catch((error) => run.fail(error.stack))
+}
+
+function cutOff(run, machine) {
+  run.wires.isCut = (from, to) => from === machine || to === machine
 }
 
 async function whileDown(run, machine, change = async () => {}) {
@@ -86,7 +87,7 @@ export const FAULTS = {
   },
   isolate(run) {
     const machine = run.world.chance.pick(run.machines)
-    run.wires.isCut = (from, to) => from === machine || to === machine
+    cutOff(run, machine)
     return `${machine.name} is cut off`
   },
   heal(run) {
@@ -120,21 +121,46 @@ export const FAULTS = {
   async join(run) {
     const newcomers = run.machines.filter(({ viewBytes }) => !viewBytes).slice(0, run.world.chance.between(1, 2))
     if (newcomers.length === 0) return undefined
-    await publish(run, ...newcomers.map((machine) => [machine, 'active']))
+    await publish(
+      run,
+      newcomers.map((machine) => [machine, 'active']),
+    )
     return `${newcomers.map(({ name }) => name)} join`
   },
   async leave(run) {
     const machine = run.world.chance.pick(honestActive(run))
     if (!canSpare(run, machine)) return undefined
     const vanishes = run.world.chance.happens(0.3) && mayLose(run)
-    await publish(run, [machine, vanishes ? 'retired' : 'retiring'])
+    await publish(run, [[machine, vanishes ? 'retired' : 'retiring']])
     return `${machine.name} ${vanishes ? 'vanishes' : 'starts to retire'}`
+  },
+  /** News of a join stays on one side, while clients reach both. */
+  async joinBehindPartition(run) {
+    const newcomer = run.machines.find(({ viewBytes }) => !viewBytes)
+    const informed = run.world.chance.pick(running(run))
+    if (!newcomer || !informed) return undefined
+    const isAhead = (machine) => machine === newcomer || machine === informed
+    run.wires.isCut = (from, to) =>
+      run.machines.includes(from) && run.machines.includes(to) && isAhead(from) !== isAhead(to)
+    await publish(run, [[newcomer, 'active']], informed)
+    for (const { connection } of run.writers) await connection.learn(run.view.document)
+    return `${newcomer.name} joins, and only ${informed.name} knows`
+  },
+  /** One replica misses some writes. The moment that it is back, another that has them is cut off, and retired. */
+  async leaveUnheard(run) {
+    const [behind, leaver] = run.world.chance.shuffled(honestActive(run))
+    if (!canSpare(run, leaver)) return undefined
+    cutOff(run, behind)
+    await run.world.sleep(1500)
+    cutOff(run, leaver)
+    await publish(run, [[leaver, 'retiring']], behind)
+    return `${leaver.name} starts to retire while cut off, after ${behind.name} was`
   },
   async retire(run) {
     const isEmpty = ({ engine }) => engine.standing.view.id === run.view.id && countLeftovers(engine) === 0
     const machine = running(run).find((each) => stateOf(run, each) === 'retiring' && isEmpty(each))
     if (!machine) return undefined
-    await publish(run, [machine, 'retired'])
+    await publish(run, [[machine, 'retired']])
     return `${machine.name} has retired`
   },
   async readmit(run) {
@@ -143,7 +169,7 @@ export const FAULTS = {
       (machine === run.liar && running(run)[0]?.engine.standing.view.isEjected(machine.id))
     const machine = run.machines.find(isOut)
     if (!machine) return undefined
-    await publish(run, [machine, 'active'])
+    await publish(run, [[machine, 'active']])
     return `${machine.name} is readmitted`
   },
 }

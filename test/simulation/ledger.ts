@@ -1,5 +1,6 @@
 // What really happened in a run, and the promises that are checked against it.
-import { bucketOf, cid } from '../../packages/core/src/index.ts'
+import { bucketOf, cid, getOrCreate } from '../../packages/core/src/index.ts'
+import { indexKey } from '../../packages/node/src/store/layout.ts'
 
 export const FLOOR_MS = 10_000
 
@@ -7,6 +8,7 @@ export class Ledger {
   /** Entry id to log key, index entries included. */
   acknowledged = new Map()
   #logged = new Map()
+  #items = new Map()
   #run
 
   constructor(run) {
@@ -47,6 +49,27 @@ export class Ledger {
       if (!wanted || run.world.nowMs - atMs < FLOOR_MS) run.fail('An entry was erased unasked, or before the floor.')
     }
     if (erased.length > 0) run.count('audits with erased entries')
+  }
+
+  /**
+   * A reader who audits at random seldom meets the worst replicas at the worst moment. So ask what one would be told
+   * who reached exactly those that lack an entry, in whichever view they share.
+   */
+  checkQuorums() {
+    const run = this.#run
+    const engines = run.machines.filter(({ engine }) => engine)
+    for (const [id, log] of this.acknowledged) {
+      const item = getOrCreate(this.#items, id, () => ({ bucket: bucketOf(log), id: cid.decode(id) }))
+      const lacking = new Map()
+      for (const machine of engines) {
+        const { standing } = machine.engine
+        if (!standing.isReady(item.bucket) || (machine !== run.liar && machine.disk.getSync(indexKey(item)))) continue
+        const count = (lacking.get(standing.view.id) ?? 0) + 1
+        lacking.set(standing.view.id, count)
+        if (count === (run.liar ? 3 : 2))
+          return run.fail(`${count} replicas would confirm an audit that lacks an acknowledged entry.`)
+      }
+    }
   }
 
   checkEjections(view) {

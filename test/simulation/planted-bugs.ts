@@ -5,7 +5,7 @@ import { registerHooks } from 'node:module'
 export const BUGS = {
   'unsynced-writes': ['node/src/store/store.ts', '{ sync: true }', '{ sync: false }'],
   'one-receipt-is-enough': ['client/src/put.ts', 'keepers.size >= this.view.charter.quorum', 'keepers.size >= 1'],
-  'always-caught-up': ['node/src/replica/replica.ts', 'standing.isReady(bucket)', 'true'],
+  'always-caught-up': ['node/src/replica/standing.ts', '!this.#awaited.has(region)', 'true'],
   'no-fence': ['node/src/replica/replica.ts', 'standing.mayAcknowledge(bucket)', 'true'],
   'leavers-not-awaited': [
     'node/src/replica/coverage.ts',

@@ -86,6 +86,7 @@ class Run {
     this.#nowAndThen(450, () => chance.pick(this.writers).log())
     this.#nowAndThen(1500, () => chance.pick(this.writers).check())
     this.#nowAndThen(1500, () => this.reader.auditSomething())
+    this.#nowAndThen(40, async () => this.ledger.checkQuorums())
     while (world.elapsedMs < STORM_MS && !this.failure) {
       await world.sleep(chance.pick([chance.between(0, 50), chance.between(0, 2000)]))
       noteRepairs(this)
@@ -107,7 +108,8 @@ class Run {
     const members = this.machines.filter((machine) => this.isNeeded(machine))
     for (const machine of members) await machine.start()
     await world.sleep(1000)
-    await members.at(-1).engine.coordinator.handle('view', this.view.bytes)
+    // A newcomer could not pass it on: the others do not talk to a node that their charter lacks.
+    await members[0].engine.coordinator.handle('view', this.view.bytes)
 
     let obstacle = 'nothing was checked'
     while (obstacle && !this.failure && world.elapsedMs < STORM_MS + CALM_MS) {

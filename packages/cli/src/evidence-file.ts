@@ -13,7 +13,7 @@ import {
   toHex,
   View,
 } from '@ptn/core'
-import { readJson, writeJson } from '@ptn/disk'
+import { readJson, writeJson } from '@ptn/host'
 import * as v from 'valibot'
 import { chartersSchema, hexBytesSchema } from './charter/charter-file.ts'
 import { expectNetwork } from './charter/source.ts'

@@ -10,7 +10,7 @@ import {
   parse,
   systemEnvironment,
 } from '@ptn/core'
-import { readJson, readKey, writeJson, writeKey } from '@ptn/disk'
+import { readJson, readKey, writeJson, writeKey } from '@ptn/host'
 import * as v from 'valibot'
 
 /** What the charter says of an organization, but for its signing keys, which are its providers'. */

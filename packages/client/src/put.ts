@@ -24,13 +24,14 @@ export interface PutResult {
   /** Why some entry was not acknowledged. */
   problem: PtnError | undefined
   batch: Uint8Array
-  receipts: Uint8Array[]
+  /** By node. */
+  receipts: Map<string, Uint8Array>
 }
 
 /** The receipts that count in one view. A quorum is never made up across views. */
 class Tally {
   readonly view: View
-  readonly receipts: Uint8Array[] = []
+  readonly receipts = new Map<string, Uint8Array>()
   readonly #replicas: (readonly string[])[]
   readonly #keepers: Set<string>[]
 
@@ -45,7 +46,7 @@ class Tally {
     if (receipt instanceof PtnError || !this.view.isNamedBy(receipt) || !equal(receipt.batch, batchId)) return
     const kept = receipt.kept.filter(([index]) => this.#replicas[index]?.includes(receipt.node))
     for (const [index] of kept) this.#keepers[index]?.add(receipt.node)
-    if (kept.length > 0) this.receipts.push(bytes)
+    if (kept.length > 0) this.receipts.set(receipt.node, bytes)
   }
 
   get acknowledged(): boolean[] {
@@ -58,13 +59,14 @@ export async function put(
   connection: Connection,
   writer: Writer,
   entries: readonly OutgoingEntry[],
+  { waitForAll = false }: { waitForAll?: boolean } = {},
 ): Promise<PutResult> {
   const headers = entries.map(({ headerBytes }) => headerBytes)
   const logs = headers.map((header) => decodeHeader(header).log)
   const tree = new MerkleTree(headers)
   const batch = signBatch(writer, tree, entries.length, connection.environment.now())
   const batchId = sha256(batch)
-  const request = encodeWrite(writer.network, batch, entries)
+  const request = encodeWrite(writer.network, batch, entries, waitForAll)
 
   let tally: Tally | undefined
   let refusals: NodeRefusal[] = []
@@ -86,7 +88,7 @@ export async function put(
       : tally
         ? withoutQuorum(tally.view, refusals)
         : mostTelling(errors),
-    receipts: tally?.receipts ?? [],
+    receipts: tally?.receipts ?? new Map(),
     batch,
   }
 }

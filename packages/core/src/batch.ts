@@ -102,16 +102,25 @@ const writeSchema = v.strictObject({
   network: cidSchema,
   batch: batchBytesSchema,
   entries: listOf(v.strictTuple([headerBytesSchema, bodySchema]), LIMITS.batchEntries, 1),
+  waitForAll: v.optional(v.boolean(), false),
 })
 
-export function encodeWrite(network: string, batch: Uint8Array, entries: readonly OutgoingEntry[]): Uint8Array {
-  return encode({ network, batch, entries: entries.map(({ headerBytes, body }) => [headerBytes, body]) })
+export function encodeWrite(
+  network: string,
+  batch: Uint8Array,
+  entries: readonly OutgoingEntry[],
+  waitForAll: boolean = false,
+): Uint8Array {
+  const pairs = entries.map(({ headerBytes, body }) => [headerBytes, body])
+  return encode({ network, batch, entries: pairs, ...(waitForAll && { waitForAll }) })
 }
 
 export interface Write {
   batch: Batch
   entries: WholeEntry[]
   tree: MerkleTree
+  /** The writer wants the slower replicas' receipts too, so that it can hold them to those as well. */
+  waitForAll: boolean
 }
 
 /** Opens a whole batch as a writer sends it to a gateway. */
@@ -130,5 +139,5 @@ export async function openWrite(bytes: Uint8Array, members: Membership, nowMs: n
     throw new PtnError('bad-signature', 'An entry names another writer than its batch does.')
   }
   checkAdmissible(batch, entries, members, nowMs)
-  return { batch, entries, tree }
+  return { batch, entries, tree, waitForAll: write.waitForAll }
 }

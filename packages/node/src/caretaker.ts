@@ -1,7 +1,7 @@
 // Looks after a running node's disk: free space, a database that has failed, erased bytes, and its small files.
 import { statfs } from 'node:fs/promises'
 import { equal, fromHex, systemEnvironment, toHex } from '@ptn/core'
-import { type HeldDatabase, isCorruption } from '@ptn/disk'
+import { type HeldDatabase, isCorruption } from '@ptn/host'
 import type { Hatch } from './backup/hatch.ts'
 import type { Engine } from './engine.ts'
 import { type NodeFolder, writeHead } from './folder.ts'

@@ -1,6 +1,6 @@
 // A whole node but for its sockets and files, which are passed in. The simulation runs this very class.
 import { createSigner, derive, type Environment, nodeId, type View } from '@ptn/core'
-import type { Database } from '@ptn/disk'
+import type { Database } from '@ptn/host'
 import { Coordinator } from './gateway/coordinator.ts'
 import type { Logger } from './logger.ts'
 import type { Handlers } from './peers/messages.ts'

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { createSigner, fromHex, hexOf, nodeId, PtnError, systemEnvironment, toHex, type View } from '@ptn/core'
-import { readJson, readKey, readView, writeJson, writeKey, writeView } from '@ptn/disk'
+import { readJson, readKey, readView, writeJson, writeKey, writeView } from '@ptn/host'
 import * as v from 'valibot'
 import { openStore } from './engine.ts'
 import { recordNewStore } from './replica/standing.ts'

@@ -1,5 +1,5 @@
 import { parseDuration, systemEnvironment } from '@ptn/core'
-import { type HeldDatabase, writeView } from '@ptn/disk'
+import { type HeldDatabase, writeView } from '@ptn/host'
 import { destination, pino } from 'pino'
 import { openHatch } from './backup/hatch.ts'
 import { Caretaker } from './caretaker.ts'

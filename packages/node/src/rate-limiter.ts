@@ -27,13 +27,13 @@ export class RateLimiter {
     this.#environment = environment
   }
 
-  /** Throws `rate-limited` unless the caller can afford the cost. A request that others could repeat is no strike. */
-  charge(
-    caller: string,
-    cost: number,
-    { perSecond, burst }: Rate,
-    { strike }: { strike: boolean } = { strike: true },
-  ): void {
+  charge(caller: string, cost: number, rate: Rate): void {
+    this.admit(caller, rate, { strike: true })
+    this.spend(caller, cost)
+  }
+
+  /** Throws `rate-limited` unless the caller has credit left. A request that others could repeat is no `strike`. */
+  admit(caller: string, { perSecond, burst }: Rate, { strike }: { strike: boolean }): void {
     const now = this.#environment.now()
     const account = getOrCreate(this.#accounts, caller, () => ({
       credit: burst,
@@ -44,17 +44,13 @@ export class RateLimiter {
     }))
     account.credit = Math.min(burst, account.credit + (Math.max(0, now - account.atMs) * perSecond) / 1000)
     account.atMs = now
-    if (now >= account.quietUntilMs) account.strikes = 0
-
     if (now >= account.bannedUntilMs) {
-      if (account.credit >= cost) {
-        account.credit -= cost
-        return
-      }
-      if (strike && now < account.quietUntilMs) account.strikes++
+      if (account.credit >= 1) return
+      const retryAfterMs = Math.max(1000, Math.ceil(((1 - account.credit) / perSecond) * 1000))
+      // Counted per wait, or many workers that each wait their turn would add up to a ban.
+      if (now >= account.quietUntilMs) Object.assign(account, { strikes: 0, quietUntilMs: now + retryAfterMs })
+      else if (strike) account.strikes++
       if (account.strikes < STRIKES_TO_BAN) {
-        const retryAfterMs = Math.max(1000, Math.ceil(((cost - account.credit) / perSecond) * 1000))
-        account.quietUntilMs = now + retryAfterMs
         throw new PtnError('rate-limited', `Over the limit of ${perSecond} a second. Wait, then try again.`, {
           retryAfterMs,
         })
@@ -65,8 +61,9 @@ export class RateLimiter {
     throw new PtnError('rate-limited', 'Banned for a minute, for ignoring the rate limit.', { retryAfterMs })
   }
 
-  refund(caller: string, cost: number): void {
+  /** May leave the caller in debt, which it then has to wait out. */
+  spend(caller: string, cost: number): void {
     const account = this.#accounts.get(caller)
-    if (account) account.credit += cost
+    if (account) account.credit -= cost
   }
 }

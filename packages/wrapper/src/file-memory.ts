@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import type { Memory } from '@ptn/client'
 import { cidSchema, type PtnError } from '@ptn/core'
-import { readJson, writeJson } from '@ptn/disk'
+import { readJson, writeJson } from '@ptn/host'
 import * as v from 'valibot'
 
 const seenSchema = v.object({ format: v.literal(1), ids: v.array(cidSchema) })

@@ -18,7 +18,7 @@ import {
   type View,
   within,
 } from '@ptn/core'
-import { readView, writeView } from '@ptn/disk'
+import { readView, writeView } from '@ptn/host'
 import { type Access, parseResource, parseSubject, toEvent } from './access.ts'
 import { fileMemory } from './file-memory.ts'
 import { type ProviderFolder, readProviderFolder } from './folder.ts'

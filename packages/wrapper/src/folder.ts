@@ -16,7 +16,7 @@ import {
   systemEnvironment,
   type View,
 } from '@ptn/core'
-import { readJson, readKey, readView, writeJson, writeKey, writeView } from '@ptn/disk'
+import { readJson, readKey, readView, writeJson, writeKey, writeView } from '@ptn/host'
 import * as v from 'valibot'
 
 export interface ProviderSettings {

@@ -23,7 +23,7 @@ import {
   type ViewDocument,
   verify,
 } from '@ptn/core'
-import { readJson, type WriteOptions, writeJson } from '@ptn/disk'
+import { readJson, type WriteOptions, writeJson } from '@ptn/host'
 import * as v from 'valibot'
 
 export const chartersSchema: Schema<SignedCharter[]> = listOf(signedCharterSchema, 10_000, 1)

@@ -10,7 +10,7 @@ import {
   signingDidSchema,
   stewardSchema,
 } from '@ptn/core'
-import { readJson, writeJson } from '@ptn/disk'
+import { readJson, writeJson } from '@ptn/host'
 import * as v from 'valibot'
 import type { Profile } from '../organization-folder.ts'
 import { fingerprintOf } from './fingerprint.ts'

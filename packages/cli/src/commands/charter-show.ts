@@ -1,5 +1,5 @@
 import { charterId, PtnError } from '@ptn/core'
-import { readJson } from '@ptn/disk'
+import { readJson } from '@ptn/host'
 import type { Command } from 'commander'
 import * as v from 'valibot'
 import { CharterFile } from '../charter/charter-file.ts'

@@ -1,5 +1,5 @@
 import { charterId, createSigner, PtnError } from '@ptn/core'
-import { readKey } from '@ptn/disk'
+import { readKey } from '@ptn/host'
 import type { Command } from 'commander'
 import { CharterFile } from '../charter/charter-file.ts'
 import { printCharter, signatureState } from '../charter/present.ts'

@@ -1,5 +1,5 @@
 import { createSigner, PtnError, type Steward, signingDid } from '@ptn/core'
-import { readKey } from '@ptn/disk'
+import { readKey } from '@ptn/host'
 import { readProviderSettings, readSigningDids } from '@ptn/wrapper'
 import { type Command, InvalidArgumentError } from 'commander'
 import { describeRequest, type Request, writeRequest } from '../charter/request.ts'

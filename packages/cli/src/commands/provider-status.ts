@@ -1,5 +1,5 @@
 import { expected, isValidAt, PtnError, parseDuration } from '@ptn/core'
-import { readView } from '@ptn/disk'
+import { readView } from '@ptn/host'
 import { readProviderFolder, readSigningDids } from '@ptn/wrapper'
 import type { Command } from 'commander'
 import { validity } from '../charter/changes.ts'

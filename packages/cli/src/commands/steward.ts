@@ -1,5 +1,5 @@
 import { createSigner, signingDid, systemEnvironment } from '@ptn/core'
-import { writeKey } from '@ptn/disk'
+import { writeKey } from '@ptn/host'
 import type { Command } from 'commander'
 import { filled } from '../options.ts'
 import { print } from '../output.ts'

@@ -13,7 +13,7 @@ import {
   systemEnvironment,
   View,
 } from '@ptn/core'
-import { writeKey } from '@ptn/disk'
+import { writeKey } from '@ptn/host'
 import { connectNodeFolder, createNodeFolder, type NodeFolder } from '@ptn/node'
 import { connectProviderFolder, createProviderFolder } from '@ptn/wrapper'
 import { createOrganizationFolder, idFromName } from '../organization-folder.ts'

@@ -6,7 +6,7 @@
 import { createHash } from 'node:crypto'
 import { createReadStream } from 'node:fs'
 import { decode, encode, equal, isoTime, LIMITS, nodeIdSchema, PtnError } from '@ptn/core'
-import { type Database, fileError, newerFormat } from '@ptn/disk'
+import { type Database, fileError, newerFormat } from '@ptn/host'
 import * as v from 'valibot'
 import { TABLE } from '../store/layout.ts'
 

@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs'
 import { mkdtemp, rename, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { equal, hasCode, PtnError } from '@ptn/core'
-import { fileError, syncFolder } from '@ptn/disk'
+import { fileError, syncFolder } from '@ptn/host'
+import { STANDING_NOTE } from '../replica/standing.ts'
 import { borrowStore } from '../store/borrow.ts'
 import { holdStoreFiles, type StoreOwner, storePath } from '../store/files.ts'
 import { noteKey } from '../store/layout.ts'
@@ -14,7 +15,7 @@ export interface Restored extends Backup {
 }
 
 /** Without this note a node knows that it has lost entries, and vouches for nothing until its peers have repaired it. */
-const STANDING = noteKey('standing')
+const STANDING = noteKey(STANDING_NOTE)
 
 /** Builds the new store beside the present one, which stays untouched until the whole backup has proved sound. */
 export async function restore(owner: StoreOwner, path: string): Promise<Restored> {

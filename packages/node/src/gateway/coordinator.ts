@@ -9,6 +9,7 @@ import {
   type Environment,
   encode,
   equal,
+  fromRefusal,
   type GatewayRoute,
   getOrCreate,
   itemsOf,
@@ -80,8 +81,8 @@ export class Coordinator {
   }
 
   async #write(view: View, body: Uint8Array): Promise<WriteReply> {
-    const { relations, environment } = this.#parts
-    const { batch, entries, tree } = await openWrite(body, view.members, environment.now())
+    const { relations, peers, environment } = this.#parts
+    const { batch, entries, tree, waitForAll } = await openWrite(body, view.members, environment.now())
     const parts = new Map<string, Request<'write'>['entries']>()
     for (const [index, { header, headerBytes, body }] of entries.entries()) {
       const proof = concat(...tree.prove(index))
@@ -106,11 +107,15 @@ export class Coordinator {
         for (const [, , index] of parts.get(node) ?? [])
           if (indexes.has(index)) keepers[index] = (keepers[index] ?? 0) + 1
       },
-      patienceMs: (node, elapsedMs) =>
-        parts.get(node)?.some(([, , index]) => (keepers[index] ?? 0) < view.charter.quorum)
-          ? this.#patienceMs(node, DEFAULT_DEADLINE_MS, elapsedMs)
-          : 0,
+      patienceMs: (node, elapsedMs) => {
+        const needed = parts.get(node)?.some(([, , index]) => (keepers[index] ?? 0) < view.charter.quorum)
+        if (needed) return this.#patienceMs(node, DEFAULT_DEADLINE_MS, elapsedMs)
+        return waitForAll ? GRACE_MS - Math.max(elapsedMs, peers.silenceMs(node)) : 0
+      },
     })
+    // One replica's word is not enough to send a writer away.
+    const limited = refusals.filter(({ code }) => code === 'rate-limited')
+    if (limited[0] && signed.length === 0 && limited.length >= view.charter.quorum) throw fromRefusal(limited[0])
     return { view: this.#parts.standing.view.id, receipts: signed, refusals }
   }
 

@@ -2,7 +2,7 @@ import { createServer, type RequestListener, type Server } from 'node:http'
 import { createServer as createTlsServer } from 'node:https'
 import { resolve } from 'node:path'
 import { PtnError } from '@ptn/core'
-import { type Listening, listen, readBounded } from '@ptn/disk'
+import { type Listening, listen, readBounded } from '@ptn/host'
 import type { NodeFolder } from '../folder.ts'
 
 const OPTIONS = {

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { listOf } from '@ptn/core'
-import { readJson, Turns, writeJson } from '@ptn/disk'
+import { readJson, Turns, writeJson } from '@ptn/host'
 import * as v from 'valibot'
 
 const ADDRESSES_PER_NODE = 8

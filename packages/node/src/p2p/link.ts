@@ -1,34 +1,35 @@
-// Many calls over one long-lived stream. A frame is a varint length, a four-byte call number, and the message.
+// Many calls over one long-lived stream. A frame is the message's length and the call's number, four bytes each,
+// and the message. libp2p's own varint framing would read an endless length for ever.
 import type { Stream } from '@libp2p/interface'
-import { type LengthPrefixedStream, lpStream } from '@libp2p/utils'
+import { type ByteStream, byteStream } from '@libp2p/utils'
 import { LIMITS } from '@ptn/core'
-import { Turns } from '@ptn/disk'
+import { Turns } from '@ptn/host'
 
-const NUMBER_BYTES = 4
+const HEAD_BYTES = 8
 const CALLS_IN_FLIGHT = 256
 const BYTES_IN_FLIGHT = 2 * LIMITS.messageBytes
 
 class Frames {
-  readonly #frames: LengthPrefixedStream<Stream>
+  readonly #bytes: ByteStream<Stream>
   readonly #writing = new Turns()
 
   constructor(stream: Stream) {
-    this.#frames = lpStream(stream, {
-      maxDataLength: NUMBER_BYTES + LIMITS.messageBytes,
-      maxBufferSize: BYTES_IN_FLIGHT,
-    })
+    this.#bytes = byteStream(stream, { maxBufferSize: BYTES_IN_FLIGHT })
   }
 
   async read(): Promise<[number: number, message: Uint8Array]> {
-    const frame = await this.#frames.read()
-    return [frame.getUint32(0), frame.subarray(NUMBER_BYTES)]
+    const head = await this.#bytes.read({ bytes: HEAD_BYTES })
+    const length = head.getUint32(0)
+    if (length === 0 || length > LIMITS.messageBytes) throw new Error('a frame is empty or too large')
+    return [head.getUint32(4), (await this.#bytes.read({ bytes: length })).subarray()]
   }
 
   write(number: number, message: Uint8Array): Promise<void> {
-    const frame = Buffer.allocUnsafe(NUMBER_BYTES + message.length)
-    frame.writeUInt32BE(number)
-    frame.set(message, NUMBER_BYTES)
-    return this.#writing.take(() => this.#frames.write(frame))
+    const frame = Buffer.allocUnsafe(HEAD_BYTES + message.length)
+    frame.writeUInt32BE(message.length)
+    frame.writeUInt32BE(number, 4)
+    frame.set(message, HEAD_BYTES)
+    return this.#writing.take(() => this.#bytes.write(frame))
   }
 }
 

@@ -10,7 +10,7 @@ import {
   type View,
   type ViewDocument,
 } from '@ptn/core'
-import { decodeNumber, Turns } from '@ptn/disk'
+import { decodeNumber, Turns } from '@ptn/host'
 import * as v from 'valibot'
 import type { Logger } from '../logger.ts'
 import type { Standing } from '../replica/standing.ts'

@@ -13,7 +13,6 @@ import {
   type Environment,
   encodeProven,
   KIND,
-  LIMITS,
   logKeyOf,
   openBatch,
   type ProvenEntry,
@@ -114,11 +113,10 @@ export class Replica {
     })
     checkAdmissible(batch, entries, view.members, environment.now())
 
-    const rate = writeRate(view)
-    this.#charge(batch, entries.length, rate)
+    this.#admit(batch, writeRate(view))
     const kept = await this.#store(entries)
     // Whoever has seen a batch can send it again, and must not be able to spend its writer's allowance that way.
-    this.#limiter.refund(batch.writer, kept.filter(({ isNew }) => !isNew).length)
+    this.#limiter.spend(batch.writer, kept.filter(({ isNew }) => isNew).length)
 
     const signable = entries.flatMap(({ index, bucket }, n): [number, number][] =>
       standing.mayAcknowledge(bucket) ? [[index, (kept[n] as Kept).position]] : [],
@@ -127,10 +125,10 @@ export class Replica {
     return receipts.sign(signer, view.network, { ...this.#still(witness), batch: batch.id, kept: signable })
   }
 
-  #charge(batch: Batch, cost: number, rate: Rate): void {
+  #admit(batch: Batch, rate: Rate): void {
     const name = toHex(batch.id)
     try {
-      this.#limiter.charge(batch.writer, cost, rate, { strike: !this.#limitedBatches.get(name) })
+      this.#limiter.admit(batch.writer, rate, { strike: !this.#limitedBatches.get(name) })
     } catch (error) {
       this.#limitedBatches.set(name, true)
       throw error
@@ -192,5 +190,5 @@ export function custodyDigest(entries: readonly { id: Uint8Array }[]): Uint8Arra
 
 function writeRate({ charter }: View): Rate {
   const perSecond = charter.limits.entriesPerSecond
-  return { perSecond, burst: Math.max(BURST_SECONDS * perSecond, LIMITS.batchEntries) }
+  return { perSecond, burst: BURST_SECONDS * perSecond }
 }

@@ -4,7 +4,8 @@ import type { Logger } from '../logger.ts'
 import type { Store } from '../store/store.ts'
 import { awaitedForQuorum, awaitedLeavers, type Holders, type Region, Territory } from './coverage.ts'
 
-const NOTE = 'standing'
+/** A store without this note counts as having lost entries. */
+export const STANDING_NOTE = 'standing'
 
 const recordSchema = v.object({
   /** The version of the charter since which nothing was lost, or null while a loss is being repaired. */
@@ -28,7 +29,7 @@ export interface StandingParts {
 /** For a store that is made with its node's key, and so cannot have lost anything. */
 export function recordNewStore(store: Store): Promise<void> {
   return store.writeNote(
-    NOTE,
+    STANDING_NOTE,
     (): StandingRecord => ({ wholeSince: 0, settledIn: null, losses: 0, forgivenThrough: 0 }),
   )
 }
@@ -66,7 +67,7 @@ export class Standing {
   }
 
   static async load(parts: StandingParts, view: View): Promise<Standing> {
-    const stored = await parts.store.readNote(NOTE, recordSchema)
+    const stored = await parts.store.readNote(STANDING_NOTE, recordSchema)
     const standing = new Standing(
       parts,
       view,
@@ -176,7 +177,7 @@ export class Standing {
 
   /** Queued before any later change to the store, so no repair reaches the disk ahead of the record of its cause. */
   save(): void {
-    this.#saved = this.#parts.store.writeNote(NOTE, () => this.#record)
+    this.#saved = this.#parts.store.writeNote(STANDING_NOTE, () => this.#record)
     // A store that cannot be written is reported, and this is saved again, when it is reopened.
     this.#saved.catch(() => {})
   }

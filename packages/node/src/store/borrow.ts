@@ -4,7 +4,7 @@ import { copyFile, mkdtemp, readdir, rm, symlink } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { hasCode, messageOf, PtnError } from '@ptn/core'
-import { fileError, type HeldDatabase, holdDatabase } from '@ptn/disk'
+import { fileError, type HeldDatabase, holdDatabase } from '@ptn/host'
 import { expectOwnStore, type StoreOwner, storePath } from './files.ts'
 
 export interface BorrowedStore extends HeldDatabase {

@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { BUCKETS, EntryVerifier, equal, expected, hasCode, messageOf, PtnError, systemEnvironment } from '@ptn/core'
-import { isCorruption } from '@ptn/disk'
+import { isCorruption } from '@ptn/host'
 import { openStore } from '../engine.ts'
 import { type NodeFolder, readHead, readNodeView } from '../folder.ts'
 import { type BorrowedStore, borrowStore } from './borrow.ts'

@@ -1,5 +1,5 @@
 import { concat, fromHex, toHex } from '@ptn/core'
-import { decodeNumber, encodeNumber } from '@ptn/disk'
+import { decodeNumber, encodeNumber } from '@ptn/host'
 import type { Item } from './layout.ts'
 
 /** Of a set of entries. Sums add up, so a range's checksum follows from its buckets' without reading an entry. */

@@ -6,7 +6,7 @@
 //   p epoch               → the last position given in that epoch
 //   m name                → a note of the node's own
 import { BUCKETS, bucketOf, concat, decodeProven, equal, hmacWith, LOG_KEY_BYTES, sha256, utf8 } from '@ptn/core'
-import { decodeNumber, encodeNumber } from '@ptn/disk'
+import { decodeNumber, encodeNumber } from '@ptn/host'
 
 export const TABLE = { entry: 0x65, index: 0x69, checksum: 0x63, epoch: 0x70, note: 0x6d } as const
 type Table = (typeof TABLE)[keyof typeof TABLE]

@@ -1,5 +1,5 @@
 import { bucketOf, decode, type Environment, encode, equal, LIMITS, PtnError, type Schema, toHex } from '@ptn/core'
-import { type Database, GroupCommit, isCorruption, readRows, Turns } from '@ptn/disk'
+import { type Database, GroupCommit, isCorruption, readRows, Turns } from '@ptn/host'
 import { Change } from './change.ts'
 import { type Checksum, decodeChecksum } from './checksum.ts'
 import {

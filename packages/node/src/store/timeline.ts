@@ -1,5 +1,5 @@
 import { concat, type Environment, EPOCH_BYTES, fromHex, toHex } from '@ptn/core'
-import { type Database, decodeNumber, encodeNumber } from '@ptn/disk'
+import { type Database, decodeNumber, encodeNumber } from '@ptn/host'
 import { type Seal, TABLE } from './layout.ts'
 
 const HEAD = Uint8Array.of(TABLE.epoch)

@@ -33,6 +33,8 @@ export class Courier {
   readonly #stopping = new AbortController()
   readonly #firstAdoption: Promise<void>
   readonly #chores: Promise<unknown>
+  /** Once per round of spot checks. A node that always came third would otherwise never be checked. */
+  #wantsEveryReceipt = true
   #refusal: PtnError | undefined
   #retriedIn: View | undefined
   #stopped: Promise<void> | undefined
@@ -102,6 +104,7 @@ export class Courier {
     const { connection, onProblem } = this.#parts
     const samples = connection.view ? await this.#book.draw(connection.view.members) : []
     const findings: Finding[] = []
+    this.#wantsEveryReceipt = true
     for (const { pledge, token } of samples) {
       const finding = this.#stopping.signal.aborted ? undefined : await spotCheck(connection, pledge, token)
       if (!finding) continue
@@ -159,11 +162,13 @@ export class Courier {
     }
     if (sendable.length === 0) return { done, problem: undefined }
 
+    const waitForAll = this.#wantsEveryReceipt
+    this.#wantsEveryReceipt = false
     const writer = await keyring.writerIn(connection.view, connection.environment.now())
-    const { acknowledged, problem, batch, receipts } = await put(connection, writer, sendable)
+    const { acknowledged, problem, batch, receipts } = await put(connection, writer, sendable, { waitForAll })
     if (acknowledged.includes(true)) {
       const [headers, tokens] = [sendable.map((item) => item.headerBytes), sendable.map((item) => item.token)]
-      await this.#book.keep({ batch, headers, tokens, receipts })
+      await this.#book.keep({ batch, headers, tokens, receipts: Object.fromEntries(receipts) })
     }
     if (problem && !this.#stopping.signal.aborted) onProblem(problem)
     return {

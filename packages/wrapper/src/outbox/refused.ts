@@ -2,7 +2,7 @@
 import { readdir, readFile, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { hasCode, sha256, toHex } from '@ptn/core'
-import { writeAtomically } from '@ptn/disk'
+import { writeAtomically } from '@ptn/host'
 
 const SUFFIX = '.cbor'
 

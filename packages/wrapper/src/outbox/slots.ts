@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs'
 import { readdir, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { hasCode, messageOf, PtnError } from '@ptn/core'
-import { type Database, holdDatabase, isCorruption } from '@ptn/disk'
+import { type Database, holdDatabase, isCorruption } from '@ptn/host'
 import { Outbox } from './outbox.ts'
 
 export interface Slot {

@@ -38,7 +38,8 @@ export async function readJson<T>(path: string, schema: Schema<T>): Promise<T> {
     // The parser's own message may quote the file, and the file may hold a key.
     const position = /position (\d+)/.exec((error as Error).message)?.[1]
     const where = position ? ` at line ${text.slice(0, Number(position)).split('\n').length}` : ''
-    throw new PtnError('invalid-input', `${path} is not valid JSON${where}.`)
+    const cause = text.trim() === '' ? ': it is empty' : /^\s*(\/\/|\/\*|#)/m.test(text) ? ': JSON has no comments' : ''
+    throw new PtnError('invalid-input', `${path} is not valid JSON${where}${cause}.`)
   }
   const format = (value as { format?: unknown } | null)?.format
   if (typeof format === 'number' && format > FILE_FORMAT) throw newerFormat(path, format)
