@@ -14,6 +14,7 @@ export const ERROR_CODES = [
   'unreachable',
   'unconfirmed',
   'refused',
+  'unauthenticated',
   'invalid-input',
   'bad-folder',
   'in-use',
