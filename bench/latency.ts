@@ -13,7 +13,7 @@ const SUBJECTS = 20
 const BURST = 1000
 
 /** About 400 bytes as JSON. */
-function accessOf(record: number): Access {
+function accessOf(record: number): Access & { subject: string } {
   const subject = `Patient/${record % SUBJECTS}`
   const agent = { id: 'https://general-hospital.example/staff/4711', name: 'Doctor Dee', role: 'doctor' }
   const resource = `https://general-hospital.example/fhir/Condition/${record}`

@@ -60,7 +60,20 @@ test('log and audit agree, oldest first, in the documented shape', async () => {
     note: 'rounds',
     source: null,
     recipient: null,
+    identity: {
+      kind: 'person',
+      organization: 'General Hospital',
+      verifiedBy: 'app',
+      issuer: null,
+      onBehalfOf: null,
+      sealed: null,
+    },
+    reason: null,
+    breakGlass: false,
+    acknowledged: false,
+    derivedFrom: null,
     verdict: 'unrestricted',
+    breaches: [],
   })
   assert.ok(time <= signedAt && signedAt < later.time)
   assert.equal([later.id, later.action, later.recipient, later.purpose], [second.json.id, 'transfer', 'Star', null])

@@ -19,7 +19,7 @@ import {
   spotCheckNonce,
   toPlaintext,
 } from '../../packages/core/src/index.ts'
-import { toEvent } from '../../packages/wrapper/src/access.ts'
+import { toUse } from '../../packages/wrapper/src/access.ts'
 import { decodeItem, encodeItem } from '../../packages/wrapper/src/outbox/item.ts'
 import { Outbox } from '../../packages/wrapper/src/outbox/outbox.ts'
 import { ReceiptBook } from '../../packages/wrapper/src/outbox/receipt-book.ts'
@@ -64,15 +64,14 @@ export class Writer {
     const { chance, nowMs } = this.run.world
     const [subject, resource] = [chance.pick(SUBJECTS), chance.pick(RESOURCES)]
     const erases = chance.happens(0.03)
-    const event = toEvent({ subject, resource, agent: { id: this.name } }, nowMs)
+    const { event } = toUse({ subject, resource, agent: { id: this.name } }, nowMs)
     const content = erases ? { type: 'erasure-request', time: event.time, resource } : event
     const channel = await this.scribe.channelFor(subject)
-    const { id, items } = this.scribe.seal(
-      channel,
+    const { id, items } = this.scribe.seal(channel, {
       resource,
-      erases ? KIND.erasureRequest : KIND.event,
-      toPlaintext(content),
-    )
+      kind: erases ? KIND.erasureRequest : KIND.event,
+      plaintext: toPlaintext(content),
+    })
     if (items.length > 1) this.#indexEntries.set(subject + resource, [idOf(channel.envelope), idOf(items.at(-2))])
     this.run.ledger.logged({
       id,

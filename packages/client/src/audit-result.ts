@@ -1,5 +1,24 @@
-import type { Action, Agent, Outcome } from '@ptn/core'
+import type { Action, Agent, Clause, Outcome, Restriction } from '@ptn/core'
 import type { Problem } from './problems.ts'
+
+/** What stands behind an entry's agent. */
+export interface Identity {
+  kind: 'person' | 'process'
+  /** The agent's own organization: in a transfer, the receiver. */
+  organization: string
+  /** `app` for the app's own login; or `oidc`, `oauth`, `webid-tls`, `solid-oidc`, `proxy-header`, or the app's own word. */
+  verifiedBy: string
+  issuer: string | null
+  onBehalfOf: { id: string; name: string | null } | null
+  /** Under a pseudonym, what `revealAgent` opens. */
+  sealed: string | null
+}
+
+export interface Breach {
+  setBy: 'provider' | 'subject'
+  clause: Clause
+  allowed: string[]
+}
 
 export interface AuditEntry {
   id: string
@@ -11,17 +30,25 @@ export interface AuditEntry {
   resource: string
   label: string | null
   agent: { id: Agent['id']; name: string | null; role: string | null }
+  identity: Identity
   /** The writer's name in the charter. */
   organization: string
   action: Action
   /** Null when not stated. */
   purpose: string | null
+  reason: string | null
+  breakGlass: boolean
+  /** Whether the agent acknowledged the restrictions beforehand. */
+  acknowledged: boolean
   outcome: Outcome
   note: string | null
   source: string | null
   recipient: string | null
+  /** For a use of a copy: the id of the transfer that brought it. */
+  derivedFrom: string | null
   /** How the use stands against the restrictions in force at its time. */
-  verdict: 'unrestricted'
+  verdict: 'unrestricted' | 'permitted' | 'violation' | 'break-glass'
+  breaches: Breach[]
 }
 
 /** An entry whose content was lawfully erased. */
@@ -61,6 +88,8 @@ export interface Audit {
   problems: Problem[]
   /** Oldest first. */
   entries: AuditEntry[]
+  /** The subject's own, as they stand now. A null resource means all. */
+  restrictions: (Restriction & { resource: string | null; since: string })[]
   erased: ErasedEntry[]
   erasureRequests: ErasureRequestEntry[]
 }

@@ -45,6 +45,11 @@ export function spellCardSecrets({ seed, salt }: CardSecrets): AuditAccess['card
   return { seed: toHex(seed), salt: toHex(salt) }
 }
 
+/** One way, so that the receiver of a transfer can find neither the sender's logs nor another receiver's. */
+export function transferSalt(salt: Uint8Array, receiver: string): Uint8Array {
+  return derive(salt, 'transfer-salt', utf8(receiver))
+}
+
 export function indexToken(salt: Uint8Array): Uint8Array {
   return derive(salt, 'index-token')
 }

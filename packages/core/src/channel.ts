@@ -2,6 +2,7 @@
 // processes post the same ones and need no record of having done so.
 import { toHex, utf8 } from './bytes.ts'
 import { type Card, indexToken, logKeyOf } from './card.ts'
+import type { Listing, Receiver } from './content.ts'
 import { type Entry, KIND, makeEntry, type WholeEntry } from './entry.ts'
 import { PtnError } from './errors.ts'
 import { type Recipient, sealTo } from './hpke.ts'
@@ -39,8 +40,12 @@ export async function openChannel(recipient: Recipient, { header, body }: Entry)
   throw new PtnError('malformed', "The channel does not open with this card's key.")
 }
 
-export function sealListing({ writer, secret, indexLog }: Channel, token: Uint8Array): WholeEntry {
-  const plaintext = toPlaintext({ type: 'listing', token: toHex(token) })
+export function sealListing(channel: Channel, token: Uint8Array): WholeEntry {
+  return sealForIndex(channel, { type: 'listing', token: toHex(token) })
+}
+
+export function sealForIndex({ writer, secret, indexLog }: Channel, content: Listing | Receiver): WholeEntry {
+  const plaintext = toPlaintext(content)
   const salt = derive(secret, 'entry-salt', plaintext).subarray(0, SALT_BYTES)
   return makeEntry(
     { kind: KIND.control, log: indexLog, writer, link: null },

@@ -1,6 +1,7 @@
 // What is sealed inside entries.
 import * as v from 'valibot'
 import { hexOf, isoTime, type Schema } from './codec.ts'
+import { type Restriction, type RestrictionChange, restrictionSchema } from './restrictions.ts'
 
 export const ACTIONS = ['read', 'search', 'create', 'update', 'delete', 'transfer', 'use'] as const
 export const OUTCOMES = ['success', 'refused', 'failed', 'unknown'] as const
@@ -12,6 +13,15 @@ export interface Agent {
   id: string
   name?: string | undefined
   role?: string | undefined
+  kind?: 'person' | 'process' | undefined
+  /** How the identity was established. Left out, it is the app's own login. */
+  verifiedBy?: string | undefined
+  issuer?: string | undefined
+  onBehalfOf?: { id: string; name?: string | undefined } | undefined
+  /** The member that vouches for the agent, if that is not the writer. */
+  organization?: string | undefined
+  /** Under a pseudonym: the agent, sealed. */
+  sealed?: string | undefined
 }
 
 /** One use of a resource: a prov:Activity. The organization is the entry's writer. */
@@ -31,12 +41,29 @@ export interface AccessEvent {
   source?: string | undefined
   /** Where the data went. */
   recipient?: string | undefined
+  /** Why, in the agent's own words. */
+  reason?: string | undefined
+  breakGlass?: boolean | undefined
+  /** Whether the agent acknowledged the restrictions beforehand. */
+  acknowledged?: boolean | undefined
+  /** Those that providers have set. The subject's own are in the subject's log, where no writer can leave them out. */
+  restrictions?: Restriction[] | undefined
+  /** On a transfer to a member: a random name for it. */
+  transfer?: string | undefined
+  /** On a use of a copy: the transfer that brought it, and the resource as its first provider names it. */
+  origin?: { transfer: string; resource: string } | undefined
 }
 
 /** In an index: this card has a log that opens with this token. */
 export interface Listing {
   type: 'listing'
   token: string
+}
+
+/** In an index: this member has received a card of its own, whose salt follows from this one's. */
+export interface Receiver {
+  type: 'receiver'
+  organization: string
 }
 
 /** In a resource's log: the subject wants the writer's earlier entries erased, as soon as the floor allows. */
@@ -46,9 +73,23 @@ export interface ErasureRequest {
   resource: string
 }
 
-export type Content = AccessEvent | Listing | ErasureRequest
+export type Content = AccessEvent | Listing | Receiver | RestrictionChange | ErasureRequest
 
 const text = v.optional(v.string())
+
+const flag = v.optional(v.boolean())
+
+export const agentSchema: Schema<Agent> = v.object({
+  id: v.string(),
+  name: text,
+  role: text,
+  kind: v.optional(v.picklist(['person', 'process'])),
+  verifiedBy: text,
+  issuer: text,
+  onBehalfOf: v.optional(v.object({ id: v.string(), name: text })),
+  organization: text,
+  sealed: text,
+})
 
 export const contentSchema: Schema<Content> = v.variant('type', [
   v.object({
@@ -57,14 +98,27 @@ export const contentSchema: Schema<Content> = v.variant('type', [
     subject: v.string(),
     resource: v.string(),
     label: text,
-    agent: v.object({ id: v.string(), name: text, role: text }),
+    agent: agentSchema,
     action: v.picklist(ACTIONS),
     purpose: text,
     outcome: v.picklist(OUTCOMES),
     note: text,
     source: text,
     recipient: text,
+    reason: text,
+    breakGlass: flag,
+    acknowledged: flag,
+    restrictions: v.optional(v.array(restrictionSchema)),
+    transfer: text,
+    origin: v.optional(v.object({ transfer: v.string(), resource: v.string() })),
   }),
   v.object({ type: v.literal('listing'), token: hexOf(32) }),
+  v.object({ type: v.literal('receiver'), organization: v.string() }),
+  v.object({
+    type: v.literal('restriction'),
+    time: isoTime,
+    resource: v.nullable(v.string()),
+    restriction: v.nullable(restrictionSchema),
+  }),
   v.object({ type: v.literal('erasure-request'), time: isoTime, resource: v.string() }),
 ])

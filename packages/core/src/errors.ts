@@ -11,6 +11,7 @@ export const ERROR_CODES = [
   'catching-up',
   'rate-limited',
   'disk-failed',
+  'unlogged-access',
   'unreachable',
   'unconfirmed',
   'refused',

@@ -1,7 +1,7 @@
 // A sealed body is `salt ‖ key commitment ‖ ciphertext`. Each has a key of its own, so it can be disclosed alone.
 import { concat, equal, utf8 } from './bytes.ts'
 import { parse } from './codec.ts'
-import { type Content, contentSchema } from './content.ts'
+import { type Agent, type Content, contentSchema } from './content.ts'
 import { PtnError } from './errors.ts'
 import { decrypt, encrypt, sha256 } from './primitives.ts'
 import { derive, tagged } from './signed.ts'
@@ -19,7 +19,7 @@ export function paddedLength(length: number): number {
 }
 
 /** JSON keeps every JavaScript string as it is, and takes spaces as padding. */
-export function toPlaintext(content: Content): Uint8Array {
+export function toPlaintext(content: Content | Agent): Uint8Array {
   const json = utf8(JSON.stringify(content))
   const plaintext = new Uint8Array(paddedLength(json.length)).fill(SPACE, json.length)
   plaintext.set(json)
@@ -34,24 +34,30 @@ function commitTo(key: Uint8Array): Uint8Array {
   return sha256(tagged('key-commitment', key))
 }
 
+export function sealWithKey(key: Uint8Array, salt: Uint8Array, plaintext: Uint8Array): Uint8Array {
+  return concat(salt, commitTo(key), encrypt(key, plaintext))
+}
+
+/** Undefined if the body commits to another key. */
+export function openWithKey(key: Uint8Array, body: Uint8Array): unknown {
+  if (!equal(commitTo(key), body.subarray(SALT_BYTES, CIPHERTEXT_AT))) return undefined
+  try {
+    return JSON.parse(decoder.decode(decrypt(key, body.subarray(CIPHERTEXT_AT))))
+  } catch {
+    throw new PtnError('malformed', 'The entry does not decrypt to JSON.')
+  }
+}
+
 /** A salt must never be used with two plaintexts. */
 export function sealBody(channel: Uint8Array, log: Uint8Array, salt: Uint8Array, plaintext: Uint8Array): Uint8Array {
-  const key = derive(channel, 'entry-key', log, salt)
-  return concat(salt, commitTo(key), encrypt(key, plaintext))
+  return sealWithKey(derive(channel, 'entry-key', log, salt), salt, plaintext)
 }
 
 /** Opens a body with whichever of the channels it was sealed under. */
 export function openBody(channels: readonly Uint8Array[], log: Uint8Array, body: Uint8Array): Content {
-  const salt = body.subarray(0, SALT_BYTES)
-  const key = channels
-    .map((channel) => derive(channel, 'entry-key', log, salt))
-    .find((candidate) => equal(commitTo(candidate), body.subarray(SALT_BYTES, CIPHERTEXT_AT)))
-  if (!key) throw new PtnError('not-found', 'No channel of this card opens the entry.')
-  let value: unknown
-  try {
-    value = JSON.parse(decoder.decode(decrypt(key, body.subarray(CIPHERTEXT_AT))))
-  } catch {
-    throw new PtnError('malformed', 'The entry does not decrypt to JSON.')
+  for (const channel of channels) {
+    const value = openWithKey(derive(channel, 'entry-key', log, body.subarray(0, SALT_BYTES)), body)
+    if (value !== undefined) return parse(contentSchema, value, "The entry's content")
   }
-  return parse(contentSchema, value, "The entry's content")
+  throw new PtnError('not-found', 'No channel of this card opens the entry.')
 }

@@ -7,11 +7,12 @@ import { PtnError } from './errors.ts'
 import { LIMITS } from './limits.ts'
 import { hmac } from './primitives.ts'
 
-export type SignedPurpose = 'charter' | 'batch' | 'receipt' | 'answer' | 'custody' | 'erasure'
+export type SignedPurpose = 'charter' | 'batch' | 'receipt' | 'answer' | 'custody' | 'erasure' | 'request' | 'parcel'
 
 type Label =
   | 'card-seed'
   | 'card-salt'
+  | 'transfer-salt'
   | 'index-token'
   | 'resource-token'
   | 'log-key'
@@ -21,6 +22,9 @@ type Label =
   | 'entry-key'
   | 'entry-salt'
   | 'key-commitment'
+  | 'pseudonym'
+  | 'agent-key'
+  | 'parcel-envelope'
   | 'spot-check'
   | 'store-row'
 

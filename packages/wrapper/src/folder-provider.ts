@@ -1,31 +1,36 @@
-import { type Audit, audit, Connection, httpGateway, type Memory } from '@ptn/client'
+import { type Audit, type AuditEntry, audit, Connection, httpGateway, type Memory, revealAgent } from '@ptn/client'
 import {
+  type Agent,
   type AuditAccess,
+  agentKey,
   type Content,
   deriveCardSecrets,
   type Environment,
   expected,
   type Finding,
   KIND,
-  type Kind,
-  LIMITS,
   PtnError,
+  RESTRICTIONS_RESOURCE,
   RecentMap,
-  sealedLength,
+  type Restriction,
+  restrictionsOn,
+  SALT_BYTES,
   spellCardSecrets,
   systemEnvironment,
-  toPlaintext,
+  toHex,
+  underPseudonym,
   type View,
-  within,
 } from '@ptn/core'
 import { readView, writeView } from '@ptn/host'
-import { type Access, parseResource, parseSubject, toEvent } from './access.ts'
+import { type Access, parseAgent, parseResource, parseRestriction, parseSubject, toUse, type Use } from './access.ts'
 import { fileMemory } from './file-memory.ts'
 import { type ProviderFolder, readProviderFolder } from './folder.ts'
 import { Keyring } from './keyring.ts'
-import { Courier } from './outbox/courier.ts'
-import type { Provider, ProviderOptions, ProviderStatus } from './provider.ts'
-import { Scribe } from './scribe.ts'
+import { Logbook, type Page } from './logbook.ts'
+import type { Provider, ProviderOptions, ProviderStatus, TransferInit, Transferred } from './provider.ts'
+import { drainOnSignal } from './signals.ts'
+import { Envoy } from './transfer/envoy.ts'
+import { Wishes } from './wishes.ts'
 
 const CLOSE_TIMEOUT_MS = 5000
 const REPEAT_PROBLEM_MS = 60_000
@@ -44,49 +49,48 @@ export function openProvider(folder: string, options: ProviderOptions = {}): Pro
   return FolderProvider.open(folder, options)
 }
 
+/** The `Provider`, and beyond that what the middleware and the command need. */
 export class FolderProvider implements Provider {
   readonly gateways: readonly string[]
+  readonly defaults: Restriction | undefined
+  readonly logbook: Logbook
+  readonly envoy: Envoy
   /** Called at the start of `close`, while entries can still be logged. */
   readonly beforeClose: Set<() => void> = new Set()
   readonly #folder: ProviderFolder
-  readonly #keyring: Keyring
   readonly #connection: Connection
-  readonly #scribe: Scribe
+  readonly #wishes: Wishes
   readonly #memory: Memory
   readonly #onProblem: (problem: PtnError) => void
   readonly #reportedAtMs = new RecentMap<string, number>(64)
-  readonly #writing = new Set<Promise<unknown>>()
-  #starting: Promise<Courier> | undefined
-  #courier: Courier | undefined
   #savingView: Promise<void> = Promise.resolve()
   #closing: Promise<void> | undefined
 
-  private constructor(
-    folder: ProviderFolder,
-    keyring: Keyring,
-    view: View | undefined,
-    { onProblem, deadlineMs }: ProviderOptions,
-  ) {
+  private constructor(folder: ProviderFolder, keyring: Keyring, view: View | undefined, options: ProviderOptions) {
     const { network, organization, gateways } = folder.settings
-    this.gateways = Object.freeze([...gateways])
-    this.#folder = folder
-    this.#keyring = keyring
-    this.#onProblem =
-      onProblem ?? (({ message, code }) => process.emitWarning(message, { type: 'ProvenanceWarning', code }))
-    this.#scribe = new Scribe(folder.derivationSecret, organization, backgroundEnvironment)
-    this.#memory = fileMemory(folder.path, (problem) => this.report(problem))
-    this.#connection = new Connection({
+    const onProblem = (problem: PtnError): void => this.report(problem)
+    const onView = (newer: View): void => {
+      this.#savingView = this.#savingView.then(() => writeView(folder.path, newer)).catch(onProblem)
+    }
+    const { deadlineMs } = options
+    const connection = new Connection({
       network,
       gateways: gateways.map(httpGateway),
       view,
       deadlineMs,
       environment: backgroundEnvironment,
-      onView: (newer) => {
-        this.#savingView = this.#savingView
-          .then(() => writeView(folder.path, newer))
-          .catch((error) => this.report(error))
-      },
+      onView,
     })
+    this.gateways = Object.freeze([...gateways])
+    this.defaults = folder.settings.restrictions
+    this.logbook = new Logbook({ folder, connection, keyring, onProblem })
+    this.envoy = new Envoy(organization, connection, keyring)
+    this.#folder = folder
+    this.#connection = connection
+    this.#wishes = new Wishes(folder.path, connection, onProblem)
+    this.#memory = fileMemory(folder.path, onProblem)
+    this.#onProblem =
+      options.onProblem ?? (({ message, code }) => process.emitWarning(message, { type: 'ProvenanceWarning', code }))
   }
 
   static async open(path: string, options: ProviderOptions = {}): Promise<FolderProvider> {
@@ -96,28 +100,55 @@ export class FolderProvider implements Provider {
     const provider = new FolderProvider(folder, keyring, view instanceof PtnError ? undefined : view, options)
     // Any gateway has another copy, so a damaged one is no reason to keep the app from starting.
     if (view instanceof PtnError) provider.report(view)
-    await provider.#startCourier()
+    await provider.logbook.courier()
+    provider.beforeClose.add(drainOnSignal(provider))
     return provider
   }
 
   async log(access: Access): Promise<{ id: string }> {
-    const event = toEvent(access, backgroundEnvironment.now())
-    return this.#write(event.subject, event.resource, KIND.event, event)
+    return { id: (await this.logbook.write(this.pageOf(this.check(access)))).id }
+  }
+
+  async restrict(wish: Parameters<Provider['restrict']>[0]): Promise<{ id: string }> {
+    const holder = parseSubject(wish.subject)
+    const resource = wish.resource === undefined ? null : parseResource(wish.resource)
+    const restriction = wish.restriction === null ? null : parseRestriction(wish.restriction)
+    const { channel } = await this.logbook.scribe.channelFor(holder)
+    // After the last one, whatever the clocks say, or a change could be without effect.
+    const timeMs = (await this.#wishes.of(channel)).reduce(
+      (latest, { time }) => Math.max(latest, Date.parse(time) + 1),
+      Date.now(),
+    )
+    const content: Content = { type: 'restriction', time: new Date(timeMs).toISOString(), resource, restriction }
+    const { id, body } = await this.logbook.write({
+      holder,
+      resource: RESTRICTIONS_RESOURCE,
+      kind: KIND.control,
+      content,
+    })
+    await this.#wishes.keep(channel, body)
+    return { id }
   }
 
   async requestErasure(request: { subject: string | number; resource: string }): Promise<{ id: string }> {
     const resource = parseResource(request.resource)
     const content: Content = { type: 'erasure-request', time: new Date().toISOString(), resource }
-    return this.#write(parseSubject(request.subject), resource, KIND.erasureRequest, content)
+    const { id } = await this.logbook.write({
+      holder: parseSubject(request.subject),
+      resource,
+      kind: KIND.erasureRequest,
+      content,
+    })
+    return { id }
   }
 
   async flush({ timeoutMs }: { timeoutMs?: number | undefined } = {}): Promise<void> {
-    this.#expectOpen()
-    await this.#flush(timeoutMs)
+    this.logbook.expectOpen()
+    await this.logbook.flush(timeoutMs)
   }
 
   async audit({ subject, resource }: { subject: string | number; resource?: string | undefined }): Promise<Audit> {
-    this.#expectOpen()
+    this.logbook.expectOpen()
     const card = deriveCardSecrets(this.#folder.derivationSecret, parseSubject(subject))
     return audit(this.#connection, card, {
       resource: resource === undefined ? undefined : parseResource(resource),
@@ -130,105 +161,73 @@ export class FolderProvider implements Provider {
     return { format: 1, network: this.#folder.settings.network, gateways: [...this.gateways], card }
   }
 
+  async fetch(url: string | URL, init: TransferInit): Promise<Transferred> {
+    this.logbook.expectOpen()
+    return this.envoy.fetch(url, this.#disguised(parseAgent(init.agent)), init)
+  }
+
+  reveal(entry: Pick<AuditEntry, 'identity'>): string {
+    const key = toHex(agentKey(this.#folder.derivationSecret, entry.identity.sealed))
+    // Throws if the pseudonym is another provider's.
+    revealAgent(entry, key)
+    return key
+  }
+
   async status(): Promise<ProviderStatus> {
-    this.#expectOpen()
-    return (await this.#startCourier()).status()
+    this.logbook.expectOpen()
+    return (await this.logbook.courier()).status()
   }
 
   async spotCheck(): Promise<{ checked: number; findings: Finding[] }> {
-    this.#expectOpen()
+    this.logbook.expectOpen()
     await this.#connection.syncView()
-    return (await this.#startCourier()).spotCheck()
+    return (await this.logbook.courier()).spotCheck()
   }
 
   close({ timeoutMs = CLOSE_TIMEOUT_MS }: { timeoutMs?: number | undefined } = {}): Promise<void> {
-    for (const callback of this.beforeClose) callback()
     this.#closing ??= this.#close(timeoutMs)
     return this.#closing
   }
 
-  /** Tells the app of a problem, but of the same one only once a minute. */
+  check(access: Access): Use {
+    return toUse(access, backgroundEnvironment.now(), this.defaults)
+  }
+
+  pageOf({ event, origin }: Use): Page {
+    const agent = event.agent.id === event.subject ? event.agent : this.#disguised(event.agent)
+    // An address would give a pseudonym away.
+    const content = agent === event.agent ? event : { ...event, agent, source: undefined }
+    return { holder: origin ?? event.subject, resource: origin?.resource ?? event.resource, kind: KIND.event, content }
+  }
+
+  /** The subject's own restrictions on this use, as far as they are known here. */
+  async wishesFor({ event, origin }: Use): Promise<Restriction[]> {
+    if (origin) return origin.wishes
+    const { channel } = await this.logbook.scribe.channelFor(event.subject)
+    return restrictionsOn(await this.#wishes.of(channel), event.resource, '9999')
+  }
+
+  /** Tells the app of a problem, but of the same one only once a minute. An unlogged access is always told. */
   report(problem: PtnError): void {
     const now = performance.now()
-    if (now - (this.#reportedAtMs.get(problem.message) ?? -Infinity) < REPEAT_PROBLEM_MS) return
+    const isRepeat = now - (this.#reportedAtMs.get(problem.message) ?? -Infinity) < REPEAT_PROBLEM_MS
+    if (isRepeat && problem.code !== 'unlogged-access') return
     this.#reportedAtMs.set(problem.message, now)
     // On its own tick, so that a callback that throws cannot stop the outbox.
     queueMicrotask(() => this.#onProblem(problem))
   }
 
-  #expectOpen(): void {
-    if (this.#closing) throw new PtnError('closed', 'The provider is closed.')
-  }
-
-  #startCourier(): Promise<Courier> {
-    const forget = (): void => {
-      this.#starting = undefined
-      this.#courier = undefined
-      this.#scribe.restart()
-    }
-    this.#starting ??= Courier.start({
-      folder: this.#folder,
-      connection: this.#connection,
-      keyring: this.#keyring,
-      onProblem: (problem) => this.report(problem),
-      onBroken: forget,
-    }).then(
-      (courier) => (this.#courier = courier),
-      (error: PtnError) => {
-        forget()
-        throw error.code === 'bad-folder' ? new PtnError('disk-failed', error.message, { cause: error }) : error
-      },
-    )
-    return this.#starting
-  }
-
-  #write(subject: string, resource: string, kind: Kind, content: Content): Promise<{ id: string }> {
-    this.#expectOpen()
-    const plaintext = toPlaintext(content)
-    const limit = this.#connection.view?.charter.limits.bodyBytes ?? LIMITS.bodyBytes
-    if (sealedLength(plaintext) > limit) {
-      throw new PtnError(
-        'too-large',
-        `The entry would take ${sealedLength(plaintext)} bytes, and the limit is ${limit}. Shorten its texts.`,
-      )
-    }
-    const writing = (async (): Promise<{ id: string }> => {
-      const channel = await this.#scribe.channelFor(subject)
-      while (!this.#courier) await this.#startCourier()
-      // Sealed and queued in one step, so that the outbox holds each chain in its order.
-      const { id, items } = this.#scribe.seal(channel, resource, kind, plaintext)
-      await this.#courier.post(items)
-      return { id }
-    })().finally(() => this.#writing.delete(writing))
-    this.#writing.add(writing)
-    return writing
-  }
-
-  async #flush(timeoutMs: number = Infinity): Promise<void> {
-    const givenUp = new AbortController()
-    const flushing = Promise.allSettled(this.#writing).then(async () => {
-      if (!givenUp.signal.aborted) await (await this.#startCourier()).flush(givenUp.signal)
-    })
-    // This timer also keeps the process alive for as long as the caller waits.
-    await within(systemEnvironment, timeoutMs, flushing, () => {
-      givenUp.abort()
-      const reason = this.#courier?.problem?.message ?? 'The network is slow to answer.'
-      throw new PtnError(
-        'unconfirmed',
-        `Not acknowledged within ${timeoutMs / 1000} s, and kept in the outbox to be sent later. ${reason}`,
-      )
-    })
+  #disguised(agent: Agent): Agent {
+    const { settings, derivationSecret } = this.#folder
+    const isOurStaff = agent.kind !== 'process' && agent.organization === undefined
+    return settings.pseudonyms && isOurStaff
+      ? underPseudonym(derivationSecret, agent, systemEnvironment.randomBytes(SALT_BYTES))
+      : agent
   }
 
   async #close(timeoutMs: number): Promise<void> {
-    await Promise.allSettled(this.#writing)
-    if (timeoutMs > 0) await this.#flush(timeoutMs).catch((error) => this.report(expected(error)))
-    const courier = await this.#starting?.catch(() => undefined)
-    const stopping = courier?.stop(
-      new PtnError('closed', 'The provider was closed. Unsent entries stay in its outbox.'),
-    )
-    this.#connection.close()
-    await stopping
+    for (const callback of this.beforeClose) callback()
+    await Promise.all([this.#wishes.stop(), this.logbook.close(timeoutMs)])
     await this.#savingView
   }
 }

@@ -11,6 +11,8 @@ import {
   organizationIdSchema,
   PtnError,
   parse,
+  type Restriction,
+  restrictionSchema,
   type Signer,
   signingDid,
   systemEnvironment,
@@ -25,6 +27,10 @@ export interface ProviderSettings {
   /** Null until the provider is connected to a network. */
   network: string | null
   gateways: string[]
+  /** What holds for all of this provider's data. */
+  restrictions?: Restriction | undefined
+  /** Whether staff appear in entries under a pseudonym. */
+  pseudonyms?: boolean | undefined
   spotCheckSeconds?: number | undefined
 }
 
@@ -43,6 +49,8 @@ const settingsSchema = v.strictObject({
   organization: organizationIdSchema,
   network: v.nullable(cidSchema),
   gateways: listOf(v.string(), 4096),
+  restrictions: v.optional(restrictionSchema),
+  pseudonyms: v.optional(v.boolean()),
   spotCheckSeconds: v.optional(v.pipe(v.number(), v.minValue(0.05))),
 })
 

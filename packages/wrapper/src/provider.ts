@@ -1,6 +1,7 @@
-import type { Audit } from '@ptn/client'
-import type { AuditAccess, PtnError } from '@ptn/core'
-import type { Access } from './access.ts'
+import type { Audit, AuditEntry } from '@ptn/client'
+import type { HttpaInit } from '@ptn/client/httpa'
+import type { AuditAccess, PtnError, Restriction } from '@ptn/core'
+import type { Access, Agent } from './access.ts'
 
 export interface ProviderOptions {
   /** Told of trouble in the background, such as an unreachable network. By default a process warning is emitted. */
@@ -10,7 +11,7 @@ export interface ProviderOptions {
 }
 
 export interface ProviderStatus {
-  /** Entries in this process's outbox that the network has not acknowledged yet, index entries included. */
+  /** Entries in the folder's outboxes that the network has not acknowledged yet, index entries included. */
   pending: number
   /** How long the oldest of them has waited. */
   oldestAgeMs: number
@@ -18,6 +19,19 @@ export interface ProviderStatus {
   refused: number
   /** Why entries are waiting. */
   problem: string | null
+}
+
+export interface TransferInit extends HttpaInit {
+  /** The member that serves the URL: its id or name in the charter. */
+  from: string
+  /** Who is asking. The sender's entry names them. */
+  agent: Agent
+}
+
+export interface Transferred {
+  response: Response
+  /** One for each sensitive item in the response. Keep `origin` with the copy, as secret as the data itself. */
+  copies: { subject: string; resource: string; origin: string }[]
 }
 
 /** An organization's app, as the network knows it. */
@@ -36,6 +50,19 @@ export interface Provider {
 
   /** What the subject's own device needs to audit. It opens all their entries: give it to them alone. */
   auditAccess(subject: string | number): AuditAccess
+
+  /** Logs the subject's own restriction on one resource, or on all, in place of their last one. Null lifts it. */
+  restrict(wish: {
+    subject: string | number
+    resource?: string | undefined
+    restriction: Restriction | null
+  }): Promise<{ id: string }>
+
+  /** Fetches from another member's app, as a member: HTTPA's handshake, and a transfer of what it tracks. */
+  fetch(url: string | URL, init: TransferInit): Promise<Transferred>
+
+  /** The key that opens the name behind this one entry's pseudonym, for `revealAgent`. */
+  reveal(entry: Pick<AuditEntry, 'identity'>): string
 
   /** Logs the subject's wish to have this provider's entries about a resource erased once the retention floor has passed. */
   requestErasure(request: { subject: string | number; resource: string }): Promise<{ id: string }>

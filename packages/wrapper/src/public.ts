@@ -1,7 +1,7 @@
 // provenance-network/wrapper
 export type { Audit, AuditEntry, Problem } from '@ptn/client'
-export type { Action, AuditAccess, Outcome } from '@ptn/core'
+export type { Action, AuditAccess, Outcome, Restriction } from '@ptn/core'
 export { PtnError } from '@ptn/core'
 export type { Access, Agent } from './access.ts'
 export { openProvider } from './folder-provider.ts'
-export type { Provider, ProviderOptions, ProviderStatus } from './provider.ts'
+export type { Provider, ProviderOptions, ProviderStatus, TransferInit, Transferred } from './provider.ts'

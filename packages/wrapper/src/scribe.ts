@@ -1,10 +1,12 @@
 import {
+  type Card,
   type Channel,
   cid,
   deriveCardSecrets,
   deriveChannel,
   deriveRecipient,
   type Environment,
+  fromHex,
   getOrCreate,
   indexToken,
   type Kind,
@@ -17,15 +19,34 @@ import {
   STREAM_BYTES,
   sealBody,
   sealChannel,
+  sealForIndex,
   sealListing,
   toHex,
   type WholeEntry,
 } from '@ptn/core'
 import type { OutboxItem } from './outbox/item.ts'
+import type { Origin } from './transfer/origin.ts'
 
 export interface OpenChannel {
   channel: Channel
   envelope: WholeEntry
+}
+
+/** Whose card an entry goes on: one of the provider's own subjects', or one that came with a copy. */
+export type Holder = string | Pick<Origin, 'publicKey' | 'salt'>
+
+export interface Draft {
+  resource: string
+  kind: Kind
+  plaintext: Uint8Array
+  /** A member that is given a card of its own, which the index then has to list. */
+  receiver?: string | undefined
+}
+
+export interface Sealed {
+  id: string
+  body: Uint8Array
+  items: OutboxItem[]
 }
 
 const REMEMBERED_SUBJECTS = 10_000
@@ -39,7 +60,7 @@ export class Scribe {
   readonly #environment: Environment
   readonly #channels = new RecentMap<string, Promise<OpenChannel>>(REMEMBERED_SUBJECTS)
   readonly #nextLinks = new Map<string, Link>()
-  readonly #postedIndexes = new Set<string>()
+  readonly #posted = new Set<string>()
   #stream: Uint8Array
 
   constructor(derivationSecret: Uint8Array, organization: string, environment: Environment) {
@@ -49,23 +70,23 @@ export class Scribe {
     this.#stream = environment.randomBytes(STREAM_BYTES)
   }
 
-  /** The public-key work, which is done once per subject. */
-  channelFor(subject: string): Promise<OpenChannel> {
-    return getOrCreate(this.#channels, subject, async () => {
-      const { seed, salt } = deriveCardSecrets(this.#derivationSecret, subject)
-      const { publicKey } = await deriveRecipient(seed)
-      const channel = deriveChannel(this.#derivationSecret, this.#organization, { publicKey, salt })
+  /** The public-key work, which is done once per card. */
+  channelFor(holder: Holder): Promise<OpenChannel> {
+    const name = typeof holder === 'string' ? `subject ${holder}` : `copy ${holder.publicKey} ${holder.salt}`
+    return getOrCreate(this.#channels, name, async () => {
+      const channel = deriveChannel(this.#derivationSecret, this.#organization, await this.#cardOf(holder))
       return { channel, envelope: await sealChannel(channel) }
     })
   }
 
+  async #cardOf(holder: Holder): Promise<Card> {
+    if (typeof holder !== 'string') return { publicKey: fromHex(holder.publicKey), salt: fromHex(holder.salt) }
+    const { seed, salt } = deriveCardSecrets(this.#derivationSecret, holder)
+    return { publicKey: (await deriveRecipient(seed)).publicKey, salt }
+  }
+
   /** The items must reach the outbox, in order. If they do not, call `restart`. */
-  seal(
-    { channel, envelope }: OpenChannel,
-    resource: string,
-    kind: Kind,
-    plaintext: Uint8Array,
-  ): { id: string; items: OutboxItem[] } {
+  seal({ channel, envelope }: OpenChannel, { resource, kind, plaintext, receiver }: Draft): Sealed {
     if (this.#nextLinks.size >= LOGS_PER_STREAM) this.restart()
     const loggedAtMs = this.#environment.now()
     const items: OutboxItem[] = []
@@ -76,23 +97,27 @@ export class Scribe {
     const token = resourceToken(channel.card.salt, resource)
     const log = logKeyOf(token)
     const link = this.#nextLinks.get(toHex(log)) ?? { stream: this.#stream, sequence: 0, previous: null }
-    if (link.sequence === 0) {
-      const index = indexToken(channel.card.salt)
-      if (!this.#postedIndexes.has(toHex(index))) add(envelope, index)
-      this.#postedIndexes.add(toHex(index))
-      add(sealListing(channel, token), index)
+    const post = (name: string, make: () => WholeEntry): void => {
+      const key = `${toHex(channel.indexLog)} ${name}`
+      if (!this.#posted.has(key)) add(make(), indexToken(channel.card.salt))
+      this.#posted.add(key)
     }
+    if (link.sequence === 0) {
+      post('', () => envelope)
+      add(sealListing(channel, token), indexToken(channel.card.salt))
+    }
+    if (receiver) post(receiver, () => sealForIndex(channel, { type: 'receiver', organization: receiver }))
     const body = sealBody(channel.secret, log, this.#environment.randomBytes(SALT_BYTES), plaintext)
     const entry = makeEntry({ kind, log, writer: this.#organization, link }, body)
     add(entry, token)
     this.#nextLinks.set(toHex(log), { stream: this.#stream, sequence: link.sequence + 1, previous: entry.id })
-    return { id: cid.encode(entry.id), items }
+    return { id: cid.encode(entry.id), body, items }
   }
 
   /** Starts a new stream, so that no later entry names one that was lost, or counts on a lost index entry. */
   restart(): void {
     this.#stream = this.#environment.randomBytes(STREAM_BYTES)
     this.#nextLinks.clear()
-    this.#postedIndexes.clear()
+    this.#posted.clear()
   }
 }

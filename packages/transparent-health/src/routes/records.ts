@@ -35,18 +35,16 @@ export function recordRoutes({ name, provider, patients }: Hospital, sessions: S
     else next()
   }
 
-  const showRecord: RequestHandler = async (request, response) => {
+  const showRecord: RequestHandler = (request, response) => {
     const { user } = sessionOf(request)
     const patient = patientOf(request)
     const stated = statedPurpose(request)
     if (!stated && !isOwn(request)) {
       throw new Failure(403, 'This is not your record', 'The person whose record it is can see that you tried.')
     }
-    // `track` logs the page. Each item on it has a log of its own, and must be on disk before it is shown.
-    const access = { subject: subjectOf(patient), agent: user, purpose: purposeCode(request), source: request.ip }
-    await Promise.all(
-      patient.items.map((item) => provider.log({ ...access, resource: itemPath(patient, item), label: item.label })),
-    )
+    for (const item of patient.items) {
+      track.mark(request, { subject: subjectOf(patient), resource: itemPath(patient, item), label: item.label })
+    }
     response.send(stated ? doctorsRecordPage(user, patient, stated) : ownRecordPage(user, name, patient))
   }
 

@@ -1,12 +1,7 @@
 // What the Audit button needs from the app: its own script, and the signed-in subject's access.
 import { readFile } from 'node:fs/promises'
 import type { Provider } from '../provider.ts'
-
-export interface Reply {
-  status: number
-  headers: Record<string, string>
-  body: string
-}
+import type { Reply } from './reply.ts'
 
 type SubjectId = string | number | null | undefined
 
@@ -47,4 +42,9 @@ export async function answerAuditRequest(provider: Provider, request: AuditReque
   if (subject === undefined || subject === null || subject === '')
     return refuse(401, 'Sign in to see who used your data.')
   return { status: 200, headers: PRIVATE, body: JSON.stringify(provider.auditAccess(subject)) }
+}
+
+/** For a framework that does not say where a handler is mounted. */
+export function lastSegment(path: string): string {
+  return path.slice(path.lastIndexOf('/'))
 }

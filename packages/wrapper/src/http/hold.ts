@@ -1,15 +1,13 @@
 // Keeps every byte of a Node response back, headers included, until its entry is on disk.
 import type { ServerResponse } from 'node:http'
+import type { Release, Reply } from './reply.ts'
 
-/** What to send in place of a response that must not leave. */
-export interface Substitute {
-  status: number
-  headers?: Record<string, string>
-  body: string
+export interface Gate {
+  /** `body` gives the whole body, if the handler has sent it at once. Must not reject. */
+  release(status: number, body: () => string | undefined): Promise<Release>
+  /** Entries that were added after the release, and are not on disk yet. Rejects if they cannot be written. */
+  readonly owed: Promise<unknown> | undefined
 }
-
-/** Resolves to nothing if the response may leave. It must not reject. */
-export type Gate = (status: number) => Promise<Substitute | undefined>
 
 const RELEASING = ['writeHead', 'flushHeaders', 'write', 'end'] as const
 const HEADER_CHANGING = ['setHeader', 'appendHeader', 'removeHeader'] as const
@@ -28,56 +26,68 @@ export function holdResponse(response: ServerResponse, gate: Gate): void {
   const headersBefore = response.getHeaders()
   let state: 'waiting' | 'held' | 'passing' | 'dropping' = 'waiting'
 
-  const hold = (status: number): void => {
+  const hold = async (status: number): Promise<void> => {
     state = 'held'
     const { statusCode } = response
     const thaw = freeze(response, () => calls.some(([name]) => name === 'end'))
-    gate(status).then((substitute) => {
-      thaw()
-      state = 'passing'
-      try {
-        if (substitute) replace(substitute)
-        else replay(statusCode)
-      } catch (error) {
-        // Node would have thrown this at the handler, which is gone by now.
-        response.destroy(error as Error)
-      }
-    })
+    const { substitute, headers } = await gate.release(status, wholeBody)
+    thaw()
+    state = 'passing'
+    if (substitute) return replace(substitute)
+    response.statusCode = statusCode
+    for (const [name, value] of Object.entries(headers)) response.setHeader(name, value)
+    // The head may go: it was released. What follows it waits for any entries that were added since.
+    if (calls[0]?.[0] === 'writeHead') inner.writeHead.apply(response, calls.shift()?.[1] ?? [])
+    else if (gate.owed) inner.writeHead.call(response, statusCode)
+    await replay()
   }
 
-  const replay = (statusCode: number): void => {
-    response.statusCode = statusCode
+  const replay = async (): Promise<void> => {
+    state = 'held'
+    while (gate.owed) await gate.owed
+    state = 'passing'
     let owesDrain = false
-    for (const [name, args] of calls) {
+    for (const [name, args] of calls.splice(0)) {
       const result = inner[name].apply(response, args)
       if (name === 'write' || name === 'end') owesDrain = name === 'write' && result !== false
     }
     if (owesDrain) response.emit('drain')
   }
 
-  const replace = ({ status, headers, body }: Substitute): void => {
+  // Node would have thrown this at the handler, which is gone by now.
+  const fail = (error: Error): void => {
+    response.destroy(error)
+    drop()
+  }
+
+  const drop = (): void => {
+    state = 'dropping'
+    for (const [, args] of calls.splice(0)) callBack(args)
+  }
+
+  const wholeBody = (): string | undefined => {
+    const [name, [chunk] = []] = calls.find(([call]) => call === 'write' || call === 'end') ?? []
+    return name === 'end' && (typeof chunk === 'string' || Buffer.isBuffer(chunk)) ? String(chunk) : undefined
+  }
+
+  const replace = ({ status, headers, body }: Reply): void => {
     // The handler's headers may say as much as its body does.
     for (const name of response.getHeaderNames()) response.removeHeader(name)
     const kept = Object.entries(headersBefore).filter(([name]) => !/^(content-(?!security)|etag|transfer-)/.test(name))
-    const all = {
-      ...Object.fromEntries(kept),
-      'content-type': 'text/plain; charset=utf-8',
-      'cache-control': 'no-store',
-      ...headers,
-    }
-    for (const [name, value] of Object.entries(all)) response.setHeader(name, value)
+    const all = { ...Object.fromEntries(kept), ...headers }
+    for (const [name, value] of Object.entries(all)) if (value !== undefined) response.setHeader(name, value)
     response.statusMessage = ''
     inner.writeHead.call(response, status)
     inner.end.call(response, body)
-    state = 'dropping'
-    for (const [, args] of calls) callBack(args)
+    drop()
   }
 
   for (const name of RELEASING) {
     inner[name] = methods[name] as Method
     methods[name] = (...args) => {
+      if (state === 'passing' && gate.owed && name !== 'writeHead') replay().catch(fail)
       if (state === 'passing') return inner[name].apply(response, args)
-      if (state === 'waiting') hold(name === 'writeHead' ? Number(args[0]) : response.statusCode)
+      if (state === 'waiting') hold(name === 'writeHead' ? Number(args[0]) : response.statusCode).catch(fail)
       // Compression asks for the head again for as long as Node has not written it.
       if (state === 'dropping') callBack(args)
       else if (name !== 'writeHead' || calls.length === 0) calls.push([name, args])

@@ -55,3 +55,22 @@ function decodeSegment(segment: string): string {
 function encodeSegment(segment: string): string {
   return segment.replace(/[%/?#]/g, encodeURIComponent)
 }
+
+/** For a response about several subjects: the path without anything that the caller filled in, which may name them. */
+export function sharedPath(routed: Routed, subjects: readonly string[]): string {
+  const fixed = new Set(routed.pattern?.split('/'))
+  const ids = subjects.map((subject) => subject.split('/').at(-1)?.toLowerCase() ?? '')
+  const isSafe = (segment: string, index: number): boolean =>
+    fixed.has(segment) ||
+    (index === 0 && /^[a-z-]+$/i.test(segment) && !ids.some((id) => segment.toLowerCase().includes(id)))
+  return `/${resourcePath(routed)
+    .split('/')
+    .slice(1)
+    .map((segment, index) => (isSafe(segment, index) ? segment : '*'))
+    .join('/')}`
+}
+
+/** For a handler without a router, which can only be assumed to tell cases apart, and to resolve dot segments. */
+export function unrouted(path: string): Routed {
+  return { path: new URL(`http://host/${path}`).pathname, pattern: undefined, params: {}, caseSensitive: true }
+}

@@ -5,6 +5,7 @@ import { type Finding, messageOf, PtnError, sleep, type View } from '@ptn/core'
 import type { ProviderFolder } from '../folder.ts'
 import type { Keyring } from '../keyring.ts'
 import type { ProviderStatus } from '../provider.ts'
+import { type Backlog, NO_BACKLOG, postBacklog, readOtherBacklogs } from './backlog.ts'
 import { encodeItem, inspectItem, type OutboxItem } from './item.ts'
 import type { Row } from './outbox.ts'
 import { ReceiptBook } from './receipt-book.ts'
@@ -22,6 +23,7 @@ export interface CourierParts {
 }
 
 const ADOPT_EVERY_MS = 2000
+const POST_BACKLOG_EVERY_MS = 1000
 const DEFAULT_SPOT_CHECK_SECONDS = 60
 
 export class Courier {
@@ -36,6 +38,7 @@ export class Courier {
   /** Once per round of spot checks. A node that always came third would otherwise never be checked. */
   #wantsEveryReceipt = true
   #refusal: PtnError | undefined
+  #posted: Backlog | undefined
   #retriedIn: View | undefined
   #stopped: Promise<void> | undefined
 
@@ -54,6 +57,7 @@ export class Courier {
     this.#firstAdoption = this.#reporting(this.#adopt({ skipIdle: false }))
     this.#chores = Promise.all([
       this.#firstAdoption.then(() => this.#every(ADOPT_EVERY_MS, () => this.#adopt({ skipIdle: true }))),
+      this.#every(POST_BACKLOG_EVERY_MS, () => this.#postBacklog()),
       this.#every(1000 * (parts.folder.settings.spotCheckSeconds ?? DEFAULT_SPOT_CHECK_SECONDS), () =>
         this.spotCheck(),
       ),
@@ -88,14 +92,14 @@ export class Courier {
   }
 
   async status(): Promise<ProviderStatus> {
-    const row = await this.#sender.oldest()
-    const oldest = row && this.#inspect(row.bytes)
+    const own = await this.#backlog()
+    const all = [own, ...(await readOtherBacklogs(this.#slot.path))].filter(({ pending }) => pending > 0)
     const now = this.#parts.connection.environment.now()
     return {
-      pending: this.#slot.outbox.depth,
-      oldestAgeMs: oldest && !(oldest instanceof PtnError) ? Math.max(0, now - oldest.loggedAtMs) : 0,
+      pending: all.reduce((sum, { pending }) => sum + pending, 0),
+      oldestAgeMs: Math.max(0, ...all.map(({ oldestAtMs }) => now - (oldestAtMs ?? now))),
       refused: (await this.#refused.names()).length,
-      problem: row ? (this.problem?.message ?? null) : null,
+      problem: all.find(({ problem }) => problem)?.problem ?? null,
     }
   }
 
@@ -120,6 +124,20 @@ export class Courier {
     this.#stopping.abort()
     this.#stopped ??= Promise.all([this.#sender.stop(reason), this.#chores]).then(() => this.#slot.release())
     return this.#stopped
+  }
+
+  async #backlog(): Promise<Backlog> {
+    const row = await this.#sender.oldest()
+    if (!row) return NO_BACKLOG
+    const oldest = this.#inspect(row.bytes)
+    const oldestAtMs = oldest instanceof PtnError ? null : oldest.loggedAtMs
+    return { pending: this.#slot.outbox.depth, oldestAtMs, problem: this.problem?.message ?? null }
+  }
+
+  async #postBacklog(): Promise<void> {
+    const backlog = await this.#backlog()
+    if (backlog !== this.#posted) await postBacklog(this.#slot.path, backlog)
+    this.#posted = backlog
   }
 
   async #append(items: readonly Uint8Array[]): Promise<void> {

@@ -5,11 +5,13 @@ import { readdir, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { hasCode, messageOf, PtnError } from '@ptn/core'
 import { type Database, holdDatabase, isCorruption } from '@ptn/host'
+import { NO_BACKLOG, postBacklog } from './backlog.ts'
 import { Outbox } from './outbox.ts'
 
 export interface Slot {
   database: Database
   outbox: Outbox
+  path: string
   release(): Promise<void>
 }
 
@@ -25,10 +27,11 @@ async function takeSlot(path: string): Promise<Slot | undefined> {
     const outbox = await Outbox.open(held.database, path)
     const release = async (): Promise<void> => {
       await outbox.settled()
-      if (outbox.isSurelyEmpty) await writeFile(join(path, IDLE), '').catch(() => {})
+      if (outbox.isSurelyEmpty)
+        await Promise.allSettled([writeFile(join(path, IDLE), ''), postBacklog(path, NO_BACKLOG)])
       await held.close()
     }
-    return { database: held.database, outbox, release }
+    return { database: held.database, outbox, path, release }
   } catch (cause) {
     await held.close()
     throw cause instanceof PtnError

@@ -1,0 +1,159 @@
+// From verified, opened entries to what an audit shows. Pure, so the order in which they arrived changes nothing.
+import {
+  type AccessEvent,
+  brokenClauses,
+  canonicalUri,
+  changesInForce,
+  cid,
+  compareText,
+  type Membership,
+  type ProvenEntry,
+  type RestrictionChange,
+  restrictionsOn,
+  toHex,
+  type Use,
+} from '@ptn/core'
+import type { Audit, AuditEntry, Breach } from './audit-result.ts'
+import type { Findings, Opened } from './card-reader.ts'
+
+type Presented = Pick<Audit, 'entries' | 'restrictions' | 'erased' | 'erasureRequests'>
+
+export const NOTHING: Presented = { entries: [], restrictions: [], erased: [], erasureRequests: [] }
+
+export function present({ readings, opened: unordered }: Findings, members: Membership): Presented {
+  const opened = unordered.toSorted(oldestFirst)
+  const writerOf = ({ header }: ProvenEntry): string => members.organization(header.writer).name
+  const events = opened.flatMap(({ entry, content }) => (content.type === 'access' ? [{ entry, event: content }] : []))
+  // A receiver must not be able to lift what the subject has set.
+  const changes = opened.flatMap(({ content, atHome }) => (content.type === 'restriction' && atHome ? [content] : []))
+  const transfers = new Map(
+    events.flatMap(({ entry, event }) => (event.transfer ? [[copyName(event.transfer, event), entry] as const] : [])),
+  )
+
+  return {
+    entries: events.map(({ entry, event }) => {
+      const source = event.origin && transfers.get(copyName(event.origin.transfer, event))
+      return {
+        ...describe(entry, event, members),
+        derivedFrom: source ? cid.encode(source.id) : null,
+        ...judge(entry, event, changes, members),
+      }
+    }),
+    restrictions: changesInForce(changes, '9999').map(({ time, resource, restriction }) => ({
+      since: time,
+      resource,
+      ...restriction,
+    })),
+    erased: readings
+      .flatMap(({ entries }) => entries)
+      .flatMap((entry) =>
+        entry.erasure
+          ? [
+              {
+                id: cid.encode(entry.id),
+                organization: writerOf(entry),
+                signedAt: iso(entry.batch.timeMs),
+                erasedAt: iso(entry.erasure.timeMs),
+                agreedBy: entry.erasure.voters.map((node) => members.operatorOf(node).name),
+              },
+            ]
+          : [],
+      )
+      .sort((a, b) => compareText(a.signedAt, b.signedAt)),
+    erasureRequests: opened.flatMap(({ entry, content }) =>
+      content.type === 'erasure-request'
+        ? [{ id: cid.encode(entry.id), time: content.time, resource: content.resource, organization: writerOf(entry) }]
+        : [],
+    ),
+  }
+}
+
+function iso(timeMs: number): string {
+  return new Date(timeMs).toISOString()
+}
+
+function originalOf({ origin, resource }: AccessEvent): string {
+  return origin?.resource ?? resource
+}
+
+function copyName(transfer: string, event: AccessEvent): string {
+  return `${transfer} ${canonicalUri(originalOf(event))}`
+}
+
+/** An organization's name first, then its id. One that is no member has only the name that it was given. */
+function namesOf(idOrName: string, { charter }: Membership): [string, ...string[]] {
+  const member = charter.organizations.find(({ id, name }) => id === idOrName || name === idOrName)
+  return member ? [member.name, member.id] : [idOrName]
+}
+
+function describe(
+  entry: ProvenEntry,
+  event: AccessEvent,
+  members: Membership,
+): Omit<AuditEntry, 'derivedFrom' | 'verdict' | 'breaches'> {
+  const { agent } = event
+  const organization = members.organization(entry.header.writer).name
+  return {
+    id: cid.encode(entry.id),
+    time: event.time,
+    signedAt: iso(entry.batch.timeMs),
+    subject: event.subject,
+    resource: event.resource,
+    label: event.label ?? null,
+    agent: { id: agent.id, name: agent.name ?? null, role: agent.role ?? null },
+    identity: {
+      kind: agent.kind ?? 'person',
+      organization: agent.organization ? namesOf(agent.organization, members)[0] : organization,
+      verifiedBy: agent.verifiedBy ?? 'app',
+      issuer: agent.issuer ?? null,
+      onBehalfOf: agent.onBehalfOf ? { id: agent.onBehalfOf.id, name: agent.onBehalfOf.name ?? null } : null,
+      sealed: agent.sealed ?? null,
+    },
+    organization,
+    action: event.action,
+    purpose: event.purpose ?? null,
+    reason: event.reason ?? null,
+    breakGlass: event.breakGlass ?? false,
+    acknowledged: event.acknowledged ?? false,
+    outcome: event.outcome,
+    note: event.note ?? null,
+    source: event.source ?? null,
+    recipient: event.recipient ?? null,
+  }
+}
+
+function judge(
+  { header }: ProvenEntry,
+  event: AccessEvent,
+  changes: readonly RestrictionChange[],
+  members: Membership,
+): Pick<AuditEntry, 'verdict' | 'breaches'> {
+  const { agent, recipient, purpose } = event
+  const inForce = [
+    ...(event.restrictions ?? []).map((restriction) => ({ setBy: 'provider' as const, restriction })),
+    ...restrictionsOn(changes, originalOf(event), event.time).map((restriction) => ({
+      setBy: 'subject' as const,
+      restriction,
+    })),
+  ]
+  const parties = inForce.length === 0 ? [] : [agent.organization ?? header.writer, ...(recipient ? [recipient] : [])]
+  const use: Use = { role: agent.role, purpose, organizations: parties.map((party) => namesOf(party, members)) }
+  // Subjects are not bound by the restrictions on their own data. A copy's holder has other ids for people.
+  const isSubject = agent.id === event.subject && !agent.organization && !event.origin && !recipient
+  const breaches = (isSubject ? [] : inForce).flatMap(({ setBy, restriction }) =>
+    brokenClauses(restriction, use).map((clause): Breach => ({ setBy, clause, allowed: restriction[clause] ?? [] })),
+  )
+  if (event.breakGlass) return { verdict: 'break-glass', breaches }
+  return { verdict: breaches.length > 0 ? 'violation' : inForce.length > 0 ? 'permitted' : 'unrestricted', breaches }
+}
+
+/** Within one millisecond, the order in which the writer sent them. */
+function oldestFirst(a: Opened, b: Opened): number {
+  const timeOf = ({ content }: Opened): string => ('time' in content ? content.time : '')
+  return (
+    compareText(timeOf(a), timeOf(b)) ||
+    a.entry.batch.timeMs - b.entry.batch.timeMs ||
+    a.entry.index - b.entry.index ||
+    compareText(toHex(a.entry.id), toHex(b.entry.id))
+  )
+}

@@ -1,0 +1,52 @@
+// provenance-network/hono, for Hono on Node
+import type { Context as HonoContext, MiddlewareHandler } from 'hono'
+import { routePath } from 'hono/route'
+import type { AuditRouteOptions, Marking, TrackerOptions, TrackOptions } from '../http/options.ts'
+import { askWith, Tracker } from '../http/tracker.ts'
+import { guard, incomingOf } from '../http/web.ts'
+import type { Provider } from '../provider.ts'
+import { auditRoute as fetchAuditRoute } from './fetch.ts'
+
+type Context = [context: HonoContext]
+export type Track = ((options?: TrackOptions<Context>) => MiddlewareHandler) & Marking<HonoContext>
+
+/** Returns `track`, which marks a route as sensitive: its response leaves only once its entries are on disk. */
+export function tracker(provider: Provider, options: TrackerOptions<Context>): Track {
+  const core = new Tracker<HonoContext, Context>(provider, options, ({ req }) => incomingOf(req.raw))
+  return core.complete((route: TrackOptions<Context> = {}): MiddlewareHandler => {
+    const begin = core.route(route)
+    return async (context, next) => {
+      const { req } = context
+      const { routeIndex } = req
+      const routed = {
+        path: new URL(req.url).pathname,
+        pattern: routePath(context),
+        params: req.param(),
+        caseSensitive: true,
+      }
+      const tracking = begin(context, {
+        routed,
+        source: context.env?.incoming?.socket?.remoteAddress,
+        ask: askWith(context),
+      })
+      const response = await guard(req.raw, tracking, async () => {
+        await next()
+        // Hono looks parameters up by the handler that ran last.
+        req.routeIndex = routeIndex
+        return context.res
+      })
+      // Cleared first, or Hono would copy the headers of a withheld response onto its substitute.
+      context.res = undefined
+      context.res = response
+    }
+  })
+}
+
+/** A handler for `…/*`: the Audit button at `button.js` and, at `access`, what it needs to audit the signed-in subject. */
+export function auditRoute(
+  provider: Provider,
+  { subject }: AuditRouteOptions<Context>,
+): (context: HonoContext) => Promise<Response> {
+  const answer = fetchAuditRoute<[Request, HonoContext]>(provider, { subject: (_, context) => subject(context) })
+  return (context) => answer(context.req.raw, context)
+}

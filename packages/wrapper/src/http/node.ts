@@ -1,0 +1,31 @@
+// What the adapters on node:http have in common.
+import type { IncomingMessage, ServerResponse } from 'node:http'
+import { holdResponse } from './hold.ts'
+import type { Reply } from './reply.ts'
+import type { Incoming } from './tracker.ts'
+import type { Tracking } from './tracking.ts'
+
+export function incomingOf(request: IncomingMessage & { originalUrl?: string }): Incoming {
+  const header = (name: string): string | undefined => request.headers[name]?.toString()
+  return { method: request.method ?? 'GET', target: request.originalUrl ?? request.url ?? '/', header }
+}
+
+/** Without the query, and without the origin that a request to a proxy starts with. */
+export function pathOf(target: string): string {
+  return target.replace(/^https?:\/\/[^/]*/i, '').replace(/[?#].*/s, '')
+}
+
+export function send(response: ServerResponse, { status, headers, body }: Reply): void {
+  response.writeHead(status, headers).end(body)
+}
+
+/** Holds the response from now on. Resolves to a reply that must be sent in place of running the handler. */
+export function guard<Context extends unknown[]>(
+  response: ServerResponse,
+  tracking: Tracking<Context>,
+): Promise<Reply | undefined> {
+  holdResponse(response, tracking)
+  if (response.destroyed) tracking.abandon()
+  else response.once('close', () => tracking.abandon())
+  return tracking.admit()
+}

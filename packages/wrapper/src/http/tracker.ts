@@ -1,0 +1,104 @@
+// The middleware's core. An adapter tells it about a request, and holds the response back until it says so.
+import { HEADER, type Intentions, readIntentions } from '@ptn/client/httpa'
+import { expected, getOrCreate, PtnError } from '@ptn/core'
+import { parseRestriction } from '../access.ts'
+import { FolderProvider } from '../folder-provider.ts'
+import type { Provider } from '../provider.ts'
+import type { Member } from '../transfer/envoy.ts'
+import { MEMBER_HEADER } from '../transfer/messages.ts'
+import type { Ask } from './items.ts'
+import type { Caller, Item, Marking, TrackerOptions, TrackOptions } from './options.ts'
+import type { Routed } from './resource-path.ts'
+import { Tracking } from './tracking.ts'
+
+export interface Incoming {
+  method: string
+  /** The path and the query, as they were sent. */
+  target: string
+  header(name: string): string | undefined
+}
+
+export interface Exchange<Context extends unknown[]> {
+  routed: Routed
+  source: string | undefined
+  ask: Ask<Context>
+}
+
+export function askWith<Context extends unknown[]>(...context: Context): Ask<Context> {
+  return <T>(option: T | ((...given: Context) => T | Promise<T>)) =>
+    typeof option === 'function' ? (option as (...given: Context) => T | Promise<T>)(...context) : option
+}
+
+// Shared by all trackers: a signature is good once, and a handler may mark through another tracker than its route's.
+const members = new WeakMap<object, Promise<Member | PtnError>>()
+const trackings = new WeakMap<object, { mark(item: Item): void }>()
+
+export class Tracker<Request extends object, Context extends unknown[]> {
+  readonly #provider: FolderProvider
+  readonly #options: TrackerOptions<Context>
+  readonly #incoming: (request: Request) => Incoming
+
+  constructor(provider: Provider, options: TrackerOptions<Context>, incoming: (request: Request) => Incoming) {
+    if (!(provider instanceof FolderProvider))
+      throw new TypeError('tracker needs a provider. Did you await openProvider?')
+    if (typeof options?.agent !== 'function') throw new TypeError('tracker needs an `agent` function.')
+    this.#provider = provider
+    this.#options = options
+    this.#incoming = incoming
+  }
+
+  /** Checks a route's options now, and returns what starts the tracking of each request. */
+  route(route: TrackOptions<Context>): (request: Request, exchange: Exchange<Context>) => Tracking<Context> {
+    if (route.restrictions) parseRestriction(route.restrictions)
+    if (route.fields && !route.subject && !route.origin) throw new TypeError('A route with `fields` needs a `subject`.')
+    return (request, exchange) => {
+      const incoming = this.#incoming(request)
+      const member = this.#memberOf(request, incoming)
+      const tracking = new Tracking({
+        provider: this.#provider,
+        tracker: this.#options,
+        route,
+        incoming,
+        member,
+        ...exchange,
+      })
+      trackings.set(request, tracking)
+      return tracking
+    }
+  }
+
+  /** Adds `mark` and `caller` to an adapter's function. */
+  complete<Track extends object>(track: Track): Track & Marking<Request> {
+    // Every function inherits a `caller` that throws when it is set.
+    Object.defineProperty(track, 'caller', { writable: true })
+    return Object.assign(track, {
+      mark(request: Request, item: Item): void {
+        const tracking = trackings.get(request)
+        if (!tracking)
+          throw new PtnError('invalid-input', 'track.mark needs a tracked request. Put track() on this route.')
+        tracking.mark(item)
+      },
+      caller: async (request: Request): Promise<Caller> => {
+        const incoming = this.#incoming(request)
+        const { purpose, reason, breakGlass }: Intentions = readIntentions(incoming.header(HEADER.intentions))
+        const member = await this.#memberOf(request, incoming)
+        const proven =
+          member && !(member instanceof PtnError)
+            ? { organization: member.organization, name: member.name, agent: member.agent }
+            : undefined
+        return { purpose, reason, breakGlass: Boolean(breakGlass && reason?.trim()), member: proven }
+      },
+    })
+  }
+
+  report(problem: PtnError): void {
+    this.#provider.report(problem)
+  }
+
+  #memberOf(request: Request, { method, target, header }: Incoming): Promise<Member | PtnError> | undefined {
+    const field = header(MEMBER_HEADER)
+    if (field === undefined) return undefined
+    const covered = { method, target, intentions: header(HEADER.intentions) }
+    return getOrCreate(members, request, () => this.#provider.envoy.recognise(field, covered).catch(expected))
+  }
+}

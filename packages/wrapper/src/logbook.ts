@@ -1,0 +1,140 @@
+// The way from a sealed entry to the disk and on to the network, for as long as the provider is open.
+import type { Connection } from '@ptn/client'
+import {
+  type Content,
+  expected,
+  LIMITS,
+  PtnError,
+  sealedLength,
+  systemEnvironment,
+  toPlaintext,
+  within,
+} from '@ptn/core'
+import type { ProviderFolder } from './folder.ts'
+import type { Keyring } from './keyring.ts'
+import { Courier } from './outbox/courier.ts'
+import { type Draft, type Holder, Scribe, type Sealed } from './scribe.ts'
+
+export interface LogbookParts {
+  folder: ProviderFolder
+  connection: Connection
+  keyring: Keyring
+  onProblem(problem: PtnError): void
+}
+
+export type Page = Omit<Draft, 'plaintext'> & { holder: Holder; content: Content }
+
+const RETRY_MS = 1000
+const MAX_UNWRITTEN = 1000
+
+export class Logbook {
+  readonly scribe: Scribe
+  readonly #parts: LogbookParts
+  readonly #writing = new Set<Promise<unknown>>()
+  readonly #unwritten = new Set<Page>()
+  #starting: Promise<Courier> | undefined
+  #courier: Courier | undefined
+  #cancelRetry: (() => void) | undefined
+  #closed = false
+
+  constructor(parts: LogbookParts) {
+    const { derivationSecret, settings } = parts.folder
+    this.#parts = parts
+    this.scribe = new Scribe(derivationSecret, settings.organization, parts.connection.environment)
+  }
+
+  /** Starts a courier if there is none, as after a disk failure. */
+  courier(): Promise<Courier> {
+    const forget = (): void => {
+      this.#starting = undefined
+      this.#courier = undefined
+      this.scribe.restart()
+    }
+    this.#starting ??= Courier.start({ ...this.#parts, onBroken: forget }).then(
+      (courier) => (this.#courier = courier),
+      (error: PtnError) => {
+        forget()
+        throw error.code === 'bad-folder' ? new PtnError('disk-failed', error.message, { cause: error }) : error
+      },
+    )
+    return this.#starting
+  }
+
+  expectOpen(): void {
+    if (this.#closed) throw new PtnError('closed', 'The provider is closed.')
+  }
+
+  /** Resolves once the entry is on disk. */
+  async write({ holder, content, ...draft }: Page): Promise<Sealed> {
+    this.expectOpen()
+    const plaintext = toPlaintext(content)
+    const limit = this.#parts.connection.view?.charter.limits.bodyBytes ?? LIMITS.bodyBytes
+    if (sealedLength(plaintext) > limit) {
+      throw new PtnError(
+        'too-large',
+        `The entry would take ${sealedLength(plaintext)} bytes, and the limit is ${limit}. Shorten its texts.`,
+      )
+    }
+    return this.awaiting(async () => {
+      const channel = await this.scribe.channelFor(holder)
+      while (!this.#courier) await this.courier()
+      // Sealed and queued in one step, so that the outbox holds each chain in its order.
+      const sealed = this.scribe.seal(channel, { ...draft, plaintext })
+      await this.#courier.post(sealed.items)
+      return sealed
+    })
+  }
+
+  /** Work that a flush, and closing, have to wait for. */
+  awaiting<T>(work: () => Promise<T>): Promise<T> {
+    const running = work().finally(() => this.#writing.delete(running))
+    this.#writing.add(running)
+    return running
+  }
+
+  /** For an access that was let through without its entry: keeps that in memory until the disk is back. */
+  writeLater(page: Page): void {
+    if (this.#unwritten.size < MAX_UNWRITTEN) this.#unwritten.add(page)
+    this.#cancelRetry ??= this.#parts.connection.environment.setTimer(RETRY_MS, () => this.#retry())
+  }
+
+  async flush(timeoutMs: number = Infinity): Promise<void> {
+    const givenUp = new AbortController()
+    const flushing = Promise.allSettled(this.#writing).then(async () => {
+      if (!givenUp.signal.aborted) await (await this.courier()).flush(givenUp.signal)
+    })
+    // This timer also keeps the process alive for as long as the caller waits.
+    await within(systemEnvironment, timeoutMs, flushing, () => {
+      givenUp.abort()
+      const reason = this.#courier?.problem?.message ?? 'The network is slow to answer.'
+      throw new PtnError(
+        'unconfirmed',
+        `Not acknowledged within ${timeoutMs / 1000} s, and kept in the outbox to be sent later. ${reason}`,
+      )
+    })
+  }
+
+  async close(timeoutMs: number): Promise<void> {
+    const { connection, onProblem } = this.#parts
+    this.#retry()
+    await Promise.allSettled(this.#writing)
+    this.#closed = true
+    await Promise.allSettled(this.#writing)
+    if (timeoutMs > 0) await this.flush(timeoutMs).catch((error) => onProblem(expected(error)))
+    const courier = await this.#starting?.catch(() => undefined)
+    const stopping = courier?.stop(
+      new PtnError('closed', 'The provider was closed. Unsent entries stay in its outbox.'),
+    )
+    connection.close()
+    await stopping
+  }
+
+  #retry(): void {
+    this.#cancelRetry?.()
+    this.#cancelRetry = undefined
+    for (const page of this.#closed ? [] : [...this.#unwritten]) {
+      this.#unwritten.delete(page)
+      this.write(page).catch(() => this.writeLater(page))
+    }
+  }
+}

@@ -1,0 +1,45 @@
+// What travels with a copy. The receiving app keeps it beside the data, as one string, and names it when it logs a use.
+import { hexOf, listOf, PtnError, parse, type Restriction, restrictionSchema, type Schema } from '@ptn/core'
+import * as v from 'valibot'
+
+export interface Origin {
+  format: 1
+  /** The first provider's id for the subject, and its URI for the resource. */
+  subject: string
+  resource: string
+  /** The receiver's own card, in hex. */
+  publicKey: string
+  salt: string
+  transfer: string
+  /** What providers have set. */
+  restrictions: Restriction[]
+  /** What the subject had set at the time. An audit goes by the subject's log instead. */
+  wishes: Restriction[]
+}
+
+const restrictions = listOf(restrictionSchema, 64)
+
+export const originSchema: Schema<Origin> = v.object({
+  format: v.literal(1),
+  subject: v.string(),
+  resource: v.string(),
+  publicKey: hexOf(32),
+  salt: hexOf(32),
+  transfer: hexOf(12),
+  restrictions,
+  wishes: restrictions,
+})
+
+export function encodeOrigin(origin: Origin): string {
+  return Buffer.from(JSON.stringify(origin)).toString('base64url')
+}
+
+export function decodeOrigin(text: string): Origin {
+  let value: unknown
+  try {
+    value = JSON.parse(Buffer.from(text, 'base64url').toString())
+  } catch {
+    throw new PtnError('invalid-input', 'The origin is not one that provider.fetch returned.')
+  }
+  return parse(originSchema, value, 'The origin', 'invalid-input')
+}

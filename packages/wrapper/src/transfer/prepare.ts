@@ -1,0 +1,29 @@
+import { getOrCreate, systemEnvironment, toHex, transferSalt } from '@ptn/core'
+import type { Use } from '../access.ts'
+import type { FolderProvider } from '../folder-provider.ts'
+import type { Member } from './envoy.ts'
+import type { Origin } from './origin.ts'
+
+/** Names the transfer in each of these events, and returns the parcel that tells the member of them. */
+export async function prepareTransfer(provider: FolderProvider, member: Member, uses: readonly Use[]): Promise<string> {
+  // One name for each card: a shared one would tell two subjects that they were sent together.
+  const names = new Map<string, string>()
+  const origins: Origin[] = []
+  for (const use of uses) {
+    const { event, origin } = use
+    const { card } = (await provider.logbook.scribe.channelFor(origin ?? event.subject)).channel
+    const salt = toHex(transferSalt(card.salt, member.organization))
+    event.transfer = getOrCreate(names, salt, () => toHex(systemEnvironment.randomBytes(12)))
+    origins.push({
+      format: 1,
+      subject: event.subject,
+      resource: origin?.resource ?? event.resource,
+      publicKey: toHex(card.publicKey),
+      salt,
+      transfer: event.transfer,
+      restrictions: event.restrictions ?? [],
+      wishes: await provider.wishesFor(use),
+    })
+  }
+  return provider.envoy.parcelFor(member, origins)
+}

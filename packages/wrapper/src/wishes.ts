@@ -1,0 +1,119 @@
+// The restrictions that subjects have set, as far as this app knows them. They go into response headers, so they are
+// never waited for: they come from the folder, which a slow background read keeps in step with the network.
+import { readdir, readFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { type Connection, get } from '@ptn/client'
+import {
+  type Channel,
+  type Content,
+  getOrCreate,
+  logKeyOf,
+  openBody,
+  type PtnError,
+  RESTRICTIONS_RESOURCE,
+  RecentMap,
+  type RestrictionChange,
+  resourceToken,
+  sha256,
+  sleep,
+  toHex,
+} from '@ptn/core'
+import { writeAtomically } from '@ptn/host'
+
+const SUBJECTS = 10_000
+/** Another worker's change shows within this time. */
+const REREAD_MS = 1000
+/** And another server's within this, for a subject whose data is in use. */
+const REFETCH_MS = 5 * 60_000
+const FETCH_PAUSE_MS = 200
+const FETCH_QUEUE = 1000
+
+interface Known {
+  token: Uint8Array
+  changes: Promise<RestrictionChange[]>
+  readAtMs: number
+  fetchedAtMs: number
+}
+
+export class Wishes {
+  readonly #root: string
+  readonly #connection: Connection
+  readonly #onProblem: (problem: PtnError) => void
+  readonly #known = new RecentMap<Channel, Known>(SUBJECTS)
+  readonly #queue = new Set<Channel>()
+  readonly #stopping = new AbortController()
+  #fetching: Promise<void> | undefined
+
+  constructor(folder: string, connection: Connection, onProblem: (problem: PtnError) => void) {
+    this.#root = join(folder, 'restrictions')
+    this.#connection = connection
+    this.#onProblem = onProblem
+  }
+
+  of(channel: Channel): Promise<RestrictionChange[]> {
+    const known = this.#about(channel)
+    const now = performance.now()
+    if (now - known.readAtMs > REREAD_MS)
+      Object.assign(known, { readAtMs: now, changes: this.#read(channel, known.token) })
+    if (now - known.fetchedAtMs > REFETCH_MS && this.#queue.size < FETCH_QUEUE && !this.#stopping.signal.aborted) {
+      known.fetchedAtMs = now
+      this.#queue.add(channel)
+      this.#fetching ??= this.#fetchQueued()
+    }
+    return known.changes
+  }
+
+  /** Keeps an entry's body, still sealed. One file each, so that workers cannot overwrite one another. */
+  async keep(channel: Channel, body: Uint8Array): Promise<void> {
+    const known = this.#about(channel)
+    await writeAtomically(join(this.#folderOf(known.token), toHex(sha256(body))), body, { secret: true })
+    known.readAtMs = -Infinity
+  }
+
+  async stop(): Promise<void> {
+    this.#stopping.abort()
+    await this.#fetching
+  }
+
+  #about(channel: Channel): Known {
+    return getOrCreate(this.#known, channel, () => ({
+      token: resourceToken(channel.card.salt, RESTRICTIONS_RESOURCE),
+      changes: Promise.resolve([]),
+      readAtMs: -Infinity,
+      fetchedAtMs: -Infinity,
+    }))
+  }
+
+  #folderOf(token: Uint8Array): string {
+    return join(this.#root, toHex(logKeyOf(token)))
+  }
+
+  async #names(token: Uint8Array): Promise<string[]> {
+    return (await readdir(this.#folderOf(token)).catch(() => [])).filter((name) => !name.includes('.'))
+  }
+
+  async #read({ secret }: Channel, token: Uint8Array): Promise<RestrictionChange[]> {
+    const open = async (name: string): Promise<Content> =>
+      openBody([secret], logKeyOf(token), await readFile(join(this.#folderOf(token), name)))
+    const results = await Promise.allSettled((await this.#names(token)).map(open))
+    return results.flatMap((result) =>
+      result.status === 'fulfilled' && result.value.type === 'restriction' ? [result.value] : [],
+    )
+  }
+
+  async #fetchQueued(): Promise<void> {
+    const { signal } = this.#stopping
+    for (const channel of this.#queue) {
+      await sleep(this.#connection.environment, FETCH_PAUSE_MS, signal)
+      if (signal.aborted) break
+      this.#queue.delete(channel)
+      const { token } = this.#about(channel)
+      const [{ entries }, names] = await Promise.all([get(this.#connection, token), this.#names(token)])
+      for (const { header, body } of entries) {
+        const isNew = body && header.writer === channel.writer && !names.includes(toHex(header.bodyHash))
+        if (isNew) await this.keep(channel, body).catch(this.#onProblem)
+      }
+    }
+    this.#fetching = undefined
+  }
+}
