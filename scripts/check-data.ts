@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict'
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
+import { checkPurposes } from './purposes.ts'
 import { checkDidKey, checkEd25519, checkHpke, checkMerkle } from './vectors.ts'
 
 const [, , folder] = process.argv
@@ -17,7 +18,12 @@ for (const [name, check] of Object.entries(checks)) {
   console.log(`ok    ${name} (${count})`)
 }
 
+console.log(`ok    Purposes (${checkPurposes(join(folder, 'vocab'))})`)
+
 // Resolved at run time, which keeps test code out of the type check.
 const { checkSynthea } = await import(import.meta.resolve('../test/browser/synthea.ts'))
 await checkSynthea(folder)
 console.log('ok    Synthea patients, in a browser')
+
+const { checkFhirProxy } = await import(import.meta.resolve('../test/proxy/synthea.ts'))
+console.log(`ok    Synthea patients, through the FHIR proxy (${await checkFhirProxy(folder)})`)

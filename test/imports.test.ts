@@ -84,7 +84,10 @@ test('Transparent Health uses only what the package exports', () => {
 test('every library that the source names is installed with the package', () =>
   assertAll(
     ({ specifier }) => !/^(\.|node:|@ptn\/)/.test(specifier),
-    ({ specifier }) => Object.keys(manifest.dependencies).some((name) => `${specifier}/`.startsWith(`${name}/`)),
+    ({ specifier }) =>
+      Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).some((name) =>
+        `${specifier}/`.startsWith(`${name}/`),
+      ),
   ))
 
 test.run()

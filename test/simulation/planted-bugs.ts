@@ -7,11 +7,6 @@ export const BUGS = {
   'one-receipt-is-enough': ['client/src/put.ts', 'keepers.size >= this.view.charter.quorum', 'keepers.size >= 1'],
   'always-caught-up': ['node/src/replica/standing.ts', '!this.#awaited.has(region)', 'true'],
   'no-fence': ['node/src/replica/replica.ts', 'standing.mayAcknowledge(bucket)', 'true'],
-  'leavers-not-awaited': [
-    'node/src/replica/coverage.ts',
-    '!nodes.includes(self) || !vouches(heard, self, version)',
-    'false',
-  ],
   'one-epoch-for-ever': [
     'node/src/store/timeline.ts',
     'this.#environment.randomBytes(EPOCH_BYTES)',

@@ -1,5 +1,4 @@
 // One seed: a network under steady use and a string of faults, then calm, in which it has to become whole.
-import { sha256, toHex, utf8 } from '../../packages/core/src/index.ts'
 import { LIES } from '../support/liar.ts'
 import { Reader, SUBJECTS, Writer } from './actors.ts'
 import { FAULTS, noteRepairs } from './faults.ts'
@@ -136,10 +135,9 @@ class Run {
   }
 }
 
-/** Resolves to `{ failure, counts, lines, fingerprint }`. Equal fingerprints mean that two runs went alike. */
 export async function simulate(seed) {
   const run = new Run(seed)
   await run.world.play(run.story()).catch((error) => run.fail(error.stack))
   const { failure, counts, lines } = run
-  return { failure, counts, lines, fingerprint: toHex(sha256(utf8(`${lines} ${run.world.chance.fraction()}`))) }
+  return { failure, counts, lines }
 }

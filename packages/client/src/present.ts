@@ -6,6 +6,7 @@ import {
   changesInForce,
   cid,
   compareText,
+  isSubjectsOwn,
   type Membership,
   type ProvenEntry,
   type RestrictionChange,
@@ -138,9 +139,8 @@ function judge(
   ]
   const parties = inForce.length === 0 ? [] : [agent.organization ?? header.writer, ...(recipient ? [recipient] : [])]
   const use: Use = { role: agent.role, purpose, organizations: parties.map((party) => namesOf(party, members)) }
-  // Subjects are not bound by the restrictions on their own data. A copy's holder has other ids for people.
-  const isSubject = agent.id === event.subject && !agent.organization && !event.origin && !recipient
-  const breaches = (isSubject ? [] : inForce).flatMap(({ setBy, restriction }) =>
+  // Subjects are not bound by the restrictions on their own data.
+  const breaches = (isSubjectsOwn(event) ? [] : inForce).flatMap(({ setBy, restriction }) =>
     brokenClauses(restriction, use).map((clause): Breach => ({ setBy, clause, allowed: restriction[clause] ?? [] })),
   )
   if (event.breakGlass) return { verdict: 'break-glass', breaches }

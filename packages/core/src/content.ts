@@ -122,3 +122,9 @@ export const contentSchema: Schema<Content> = v.variant('type', [
   }),
   v.object({ type: v.literal('erasure-request'), time: isoTime, resource: v.string() }),
 ])
+
+/** An equal id alone is not enough: an app may number its staff and its patients alike. */
+export function isSubjectsOwn({ agent, subject, purpose, origin, recipient }: AccessEvent): boolean {
+  const actsAsSubject = purpose === 'PATRQT' || agent.role?.toLowerCase() === 'patient'
+  return actsAsSubject && agent.id === subject && !agent.organization && !origin && !recipient
+}

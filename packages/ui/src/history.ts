@@ -41,6 +41,6 @@ function gather(oldestFirst: readonly AuditEntry[]): Use[] {
 }
 
 /** By leaving out, so that a field that entries gain later can never be hidden in a group. */
-function deedOf({ id, time, signedAt, resource, label, ...deed }: AuditEntry): string {
-  return JSON.stringify(deed)
+function deedOf({ id, time, signedAt, resource, label, derivedFrom, ...deed }: AuditEntry): string {
+  return JSON.stringify({ ...deed, identity: { ...deed.identity, sealed: null } })
 }

@@ -8,6 +8,7 @@ import {
   type Environment,
   expected,
   type Finding,
+  isSubjectsOwn,
   KIND,
   PtnError,
   RESTRICTIONS_RESOURCE,
@@ -194,7 +195,7 @@ export class FolderProvider implements Provider {
   }
 
   pageOf({ event, origin }: Use): Page {
-    const agent = event.agent.id === event.subject ? event.agent : this.#disguised(event.agent)
+    const agent = isSubjectsOwn(event) ? event.agent : this.#disguised(event.agent)
     // An address would give a pseudonym away.
     const content = agent === event.agent ? event : { ...event, agent, source: undefined }
     return { holder: origin ?? event.subject, resource: origin?.resource ?? event.resource, kind: KIND.event, content }

@@ -17,7 +17,7 @@ import type { Member } from '../transfer/envoy.ts'
 import { PARCEL_HEADER } from '../transfer/messages.ts'
 import { prepareTransfer } from '../transfer/prepare.ts'
 import { fieldItems, noSubject, routeItems } from './items.ts'
-import type { Item, TrackerOptions, TrackOptions } from './options.ts'
+import type { From, Item, TrackerOptions, TrackOptions } from './options.ts'
 import { type Release, type Reply, textReply } from './reply.ts'
 import type { Exchange, Incoming } from './tracker.ts'
 
@@ -150,10 +150,10 @@ export class Tracking<Context extends unknown[]> {
     const named = await routeItems(route, routed, ask)
     if (!named && outcome === 'success') throw noSubject()
     const action = route.action ?? ACTION_BY_METHOD[incoming.method] ?? 'read'
-    const { purpose = await ask(route.purpose), reason, breakGlass } = this.#intentions
+    const { purpose = await this.#detail(route.purpose), reason, breakGlass } = this.#intentions
     // A member's request has no session of this app's, and its function may well throw on one that has none.
-    const agent = this.#member?.agent ?? (await ask(tracker.agent)) ?? { id: 'anonymous' }
-    const source = tracker.source ? await ask(tracker.source) : this.#parts.source
+    const agent = this.#member?.agent ?? (await this.#detail(tracker.agent)) ?? { id: 'anonymous' }
+    const source = tracker.source ? await this.#detail(tracker.source) : this.#parts.source
 
     let items = named ?? []
     if (route.fields && outcome === 'success') {
@@ -182,6 +182,19 @@ export class Tracking<Context extends unknown[]> {
     }
     await this.#write(uses)
     return { headers }
+  }
+
+  /** An entry that lacks a detail is better than none, which is what a function that throws would cause. */
+  async #detail<T>(option: T | From<Context, T>): Promise<T | undefined> {
+    try {
+      return await this.#parts.ask(option)
+    } catch (cause) {
+      const problem = new PtnError('internal', "A tracker's function threw, and the entry lacks that detail.", {
+        cause,
+      })
+      if (!hasCode(cause, 'unauthenticated')) this.#parts.provider.report(problem)
+      return undefined
+    }
   }
 
   #usesOf(items: readonly Item[]): Use[] {
