@@ -34,6 +34,7 @@ type Body = () => string | undefined | Promise<string | undefined>
 const ACTION_BY_METHOD: Record<string, Action> = { POST: 'create', PUT: 'update', PATCH: 'update', DELETE: 'delete' }
 /** After the caller has gone, how long its handler has to answer before the outcome is logged as unknown. */
 const ABANDONED_MS = 10_000
+const NOT_RECORDED = 'This access could not be recorded, so the data was not sent.'
 
 function outcomeOf(status: number | undefined): Outcome {
   if (status === undefined) return 'unknown'
@@ -50,17 +51,19 @@ export class Tracking<Context extends unknown[]> {
   /** What all of this request's entries have in common. Set at the release. */
   #common: Omit<Access, 'resource'> | undefined
   #acknowledged: true | undefined
-  #stopWaiting: (() => void) | undefined
+  #patience: NodeJS.Timeout | undefined
 
   constructor(parts: TrackingParts<Context>) {
     this.#parts = parts
     this.#intentions = readIntentions(parts.incoming.header(HEADER.intentions))
+    parts.provider.beforeClose.add(this.#giveUp)
   }
 
   /** Before the handler. A reply goes out in its place, through `release` like any other. Never rejects. */
   async admit(): Promise<Reply | undefined> {
     const { provider, route, incoming, ask } = this.#parts
     try {
+      provider.logbook.expectOpen()
       const member = await this.#parts.member
       this.#member = member instanceof PtnError ? undefined : member
       const reason = route.breakGlass && (await ask(route.breakGlass))
@@ -95,7 +98,7 @@ export class Tracking<Context extends unknown[]> {
 
   /** Logs the request, the first time that it is called. Never rejects. */
   release(status: number | undefined, body: Body = () => undefined): Promise<Release> {
-    this.#stopWaiting?.()
+    this.#stopWaiting()
     this.#released ??= this.#parts.provider.logbook.awaiting(() =>
       this.#log(status, body).catch((error) => ({ substitute: this.#withhold(error), headers: {} })),
     )
@@ -104,19 +107,23 @@ export class Tracking<Context extends unknown[]> {
 
   /** The caller has gone. The handler may still finish, and its outcome is the one to log. */
   abandon(): void {
-    if (this.#released || this.#stopWaiting) return
-    const { beforeClose } = this.#parts.provider
-    const giveUp = (): unknown => this.release(undefined)
-    const timer = setTimeout(giveUp, ABANDONED_MS)
-    beforeClose.add(giveUp)
-    this.#stopWaiting = () => {
-      clearTimeout(timer)
-      beforeClose.delete(giveUp)
-    }
+    if (!this.#released) this.#patience ??= setTimeout(this.#giveUp, ABANDONED_MS)
+  }
+
+  /** The handler may have changed something already. What it answers later is not what was logged, and is withheld. */
+  readonly #giveUp = (): void => {
+    const substitute = textReply(503, NOT_RECORDED, { 'retry-after': '5' })
+    this.#released = this.release(undefined).then(() => ({ substitute, headers: {} }))
+  }
+
+  #stopWaiting(): void {
+    clearTimeout(this.#patience)
+    this.#parts.provider.beforeClose.delete(this.#giveUp)
   }
 
   /** The handler has not run, and nothing is sent but this reply. */
   #skipLogging(reply: Reply): Reply {
+    this.#stopWaiting()
     this.#released = Promise.resolve({ headers: {} })
     return reply
   }
@@ -239,9 +246,8 @@ export class Tracking<Context extends unknown[]> {
     this.#parts.provider.report(
       new PtnError(problem.code, `A response was withheld. ${problem.message}`, { cause: problem.cause }),
     )
-    const sentence = 'This access could not be recorded, so the data was not sent.'
     return ['disk-failed', 'closed', 'in-use'].includes(problem.code)
-      ? textReply(503, sentence, { 'retry-after': '5' })
-      : textReply(500, sentence)
+      ? textReply(503, NOT_RECORDED, { 'retry-after': '5' })
+      : textReply(500, NOT_RECORDED)
   }
 }
