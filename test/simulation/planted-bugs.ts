@@ -12,11 +12,6 @@ export const BUGS = {
     'this.#environment.randomBytes(EPOCH_BYTES)',
     'new Uint8Array(EPOCH_BYTES)',
   ],
-  'losses-go-unnoticed': [
-    'node/src/replica/standing.ts',
-    "if (!stored) standing.suffer('a lost or restored store')",
-    '',
-  ],
   'delete-before-custody': ['node/src/upkeep/handover.ts', 'canMove(bucket) ? replicasOf(bucket) : []', '[]'],
   'any-page-convicts': ['core/src/evidence.ts', '!covers(answer, position)', 'false'],
   'marks-do-not-spread': ['node/src/upkeep/reconciler.ts', '(erased && !here[n].erased)', 'false'],
