@@ -15,6 +15,7 @@ import { addNodeBackup, addNodeCheck, addNodeRestore } from './commands/node-sto
 import { addOrganizationInit, addOrganizationRequest } from './commands/organization.ts'
 import { addProviderConnect, addProviderInit, addProviderRotate } from './commands/provider-init.ts'
 import { addProviderFlush, addProviderSpotCheck, addProviderStatus } from './commands/provider-status.ts'
+import { addProxy } from './commands/proxy.ts'
 import { addStewardInit } from './commands/steward.ts'
 
 const GROUPS: [name: string, description: string, commands: ((group: Command) => void)[]][] = [
@@ -46,7 +47,7 @@ export function createProgram(): Command {
       'after',
       '\nStart with "ptn demo". Results go to standard output, messages to standard error.\nExit codes: 0 done, 1 failed or refused, 2 wrong usage, 3 could not be confirmed.',
     )
-  for (const add of [addDemo, addDevnet, addLog, addAudit, addErase, addEvidence, addVerify]) add(program)
+  for (const add of [addDemo, addDevnet, addLog, addProxy, addAudit, addErase, addEvidence, addVerify]) add(program)
   for (const [name, description, commands] of GROUPS) {
     const group = program.command(name).description(description)
     for (const add of commands) add(group)

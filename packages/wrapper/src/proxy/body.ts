@@ -1,0 +1,50 @@
+import type { IncomingMessage } from 'node:http'
+import { promisify } from 'node:util'
+import { brotliDecompress, gunzip, inflate } from 'node:zlib'
+import { hasCode } from '@ptn/core'
+import { Refusal } from './refusal.ts'
+
+const DECODERS = new Map<string, (bytes: Buffer, options: { maxOutputLength: number }) => Promise<Buffer>>([
+  ['gzip', promisify(gunzip)],
+  ['x-gzip', promisify(gunzip)],
+  ['deflate', promisify(inflate)],
+  ['br', promisify(brotliDecompress)],
+])
+
+export interface Body {
+  /** As it was sent, which is how it is passed on. */
+  bytes: Buffer
+  text: string
+}
+
+/** Reads a whole message. The limit holds before and after decompression. */
+export async function readBody(message: IncomingMessage, maxBytes: number): Promise<Body> {
+  const tooLarge = (): Refusal => new Refusal(413, `The body is over the limit of ${maxBytes} bytes.`)
+  const pieces: Buffer[] = []
+  let length = 0
+  // Destroying a request would take the connection that its refusal has to travel on.
+  for await (const piece of message.iterator({ destroyOnReturn: false })) {
+    length += piece.length
+    if (length > maxBytes) throw tooLarge()
+    pieces.push(piece)
+  }
+  const bytes = Buffer.concat(pieces)
+  const encoding = message.headers['content-encoding']?.toLowerCase() ?? 'identity'
+  if (length === 0 || encoding === 'identity') return { bytes, text: new TextDecoder().decode(bytes) }
+
+  const decoder = DECODERS.get(encoding)
+  if (!decoder) throw new Refusal(415, 'The body has an encoding that the proxy cannot inspect. Use gzip, or none.')
+  try {
+    return { bytes, text: new TextDecoder().decode(await decoder(bytes, { maxOutputLength: maxBytes })) }
+  } catch (error) {
+    throw hasCode(error, 'ERR_BUFFER_TOO_LARGE') ? tooLarge() : new Refusal(400, 'The body cannot be decompressed.')
+  }
+}
+
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text)
+  } catch {
+    throw new Refusal(400, 'The body is not valid JSON.')
+  }
+}

@@ -1,0 +1,239 @@
+import { gzipSync } from 'node:zlib'
+import { test } from 'uvu'
+import * as assert from 'uvu/assert'
+import { fhirClient, startMedplum } from './medplum.ts'
+import { serve, startStage } from './support.ts'
+
+const stage = await startStage()
+const { linesOf } = stage
+const server = stage.keep(await startMedplum())
+const proxy = await stage.proxy(server.base, 'fhir', { fhirBases: ['https://fhir.general.example/r4'] })
+const fhir = fhirClient(`${proxy.url}/fhir`)
+const MINIMAL = { prefer: 'return=minimal' }
+test.after(() => stage.stop())
+
+const condition = (id, reference, more = {}) => ({ resourceType: 'Condition', id, subject: { reference }, ...more })
+const patient = (id) => ({ resourceType: 'Patient', id })
+const bundle = (type, ...entry) => ({ resourceType: 'Bundle', type, entry })
+const entry = (method, url, resource = undefined, fullUrl = undefined) => ({
+  fullUrl,
+  resource,
+  request: { method, url },
+})
+const seed = (...resources) => Promise.all(resources.map((resource) => server.repository.createResource(resource)))
+const times = (count, line) => Array(count).fill(line)
+
+/** The counters that rise while `work` runs. */
+async function gapsDuring(work) {
+  const before = { ...proxy.counters.unattributedBy }
+  await work()
+  const rises = Object.entries(proxy.counters.unattributedBy).map(([gap, count]) => [gap, count - before[gap]])
+  return Object.fromEntries(rises.filter(([, rise]) => rise > 0))
+}
+
+test('every way to read a resource reaches one log', async () => {
+  const [{ meta }] = await seed(condition('a1', 'Patient/a/_history/3'))
+  const read = await fhir('GET', 'Condition/a1')
+  assert.equal([read.json.id, read.headers.get('content-encoding')], ['a1', 'gzip'])
+  await fhir('GET', `Condition/a1/_history/${meta.versionId}`)
+  await fhir('PUT', 'Condition/a1', condition('a1', 'Patient/a'))
+  await fhir('GET', 'Condition/a1/_history')
+  const { headers } = await fhir('HEAD', 'Condition/a1')
+  assert.is((await fhir('GET', 'Condition/a1', undefined, { 'if-none-match': headers.get('etag') })).status, 304)
+  assert.is((await proxy.send('//Condition/%611/')).status, 200)
+
+  assert.equal(await linesOf('Patient/a'), [...times(6, 'read Condition/a1 success'), 'update Condition/a1 success'])
+  const [{ agent, label }] = await stage.entriesOf('Patient/a')
+  assert.equal([agent.id, label], ['dr-dee', 'Condition'])
+})
+
+test('a search gives each patient their own resources, and nothing of the query', async () => {
+  const code = { coding: [{ code: 'rare' }] }
+  await seed(patient('b'), patient('c'), condition('b1', 'Patient/b', { code }), condition('c1', 'Patient/c', { code }))
+  await fhir('GET', 'Condition?code=rare&_include=Condition:subject')
+  await fhir('POST', 'Condition/_search', 'code=rare', { 'content-type': 'application/x-www-form-urlencoded' })
+  await fhir('GET', 'Patient?_id=b&_revinclude=Condition:subject')
+  const narrowed = await fhir('GET', 'Condition?code=rare&_elements=code')
+  assert.equal(narrowed.json.entry[0].resource, { resourceType: 'Condition', id: 'b1', code })
+  await fhir('GET', 'Patient/c/$everything')
+  await fhir('GET', 'Observation?patient=c&code=secret')
+
+  assert.equal(await linesOf('Patient/b'), [
+    ...times(4, 'search Condition/b1 success'),
+    ...times(2, 'search Patient/b success'),
+  ])
+  assert.equal(await linesOf('Patient/c'), [
+    'read Condition/c1 success',
+    'read Patient/c success',
+    ...times(3, 'search Condition/c1 success'),
+    'search Observation success',
+    'search Patient/c success',
+  ])
+  assert.not.match(JSON.stringify(await stage.entriesOf('Patient/c')), /Patient\/b|b1|rare|secret/)
+})
+
+test('changes are attributed without a body, and to the patient who loses a resource', async () => {
+  const gaps = await gapsDuring(async () => {
+    assert.is((await fhir('POST', 'Condition', condition('d1', 'Patient/d'), MINIMAL)).json, '')
+    await fhir('PATCH', 'Condition/d1', [{ op: 'replace', path: '/subject/reference', value: 'Patient/e' }], MINIMAL)
+    await fhir('PUT', 'Condition?subject=Patient/e', condition('d1', 'Patient/e'), MINIMAL)
+    await fhir('POST', 'Condition', condition(undefined, 'Patient/d'), { ...MINIMAL, 'if-none-exist': '_id=d1' })
+    await fhir('DELETE', 'Condition/d1')
+    await seed(condition('d2', 'Patient/d'))
+    await fhir('DELETE', 'Condition?_id=d2')
+  })
+  assert.equal(gaps, {})
+  assert.equal(await linesOf('Patient/d'), [
+    'create Condition/d1 success',
+    'delete Condition/d2 success',
+    'update Condition/d1 success',
+  ])
+  assert.equal(await linesOf('Patient/e'), [
+    'delete Condition/d1 success',
+    'read Condition/d1 success',
+    ...times(2, 'update Condition/d1 success'),
+  ])
+})
+
+test("a transaction's urn:uuid names resolve, even in a minimal answer", async () => {
+  const urn = 'urn:uuid:0f0e8c1a-3b7d-4c59-9a55-0d6a5f1c2e11'
+  const parts = [entry('POST', 'Condition', condition(undefined, urn)), entry('POST', 'Patient', patient(), urn)]
+  const { json } = await fhir('POST', '', bundle('transaction', ...parts), MINIMAL)
+  const [created, subject] = json.entry.map(({ response }) => response.location.split('/_history')[0])
+  assert.equal(await linesOf(subject), [`create ${created} success`, `create ${subject} success`])
+})
+
+test('each entry of a batch has its own action and outcome', async () => {
+  await seed(condition('f1', 'Patient/f'), condition('f2', 'Patient/f'), condition('g1', 'Patient/g'))
+  const parts = [
+    entry('GET', 'Condition?subject=Patient/g'),
+    entry('PUT', 'Condition/f1', condition('other', 'Patient/f')),
+    entry('PUT', 'Condition/g1', condition('other', 'Patient/g')),
+    entry('PUT', 'Condition/g1', condition('g1', 'Patient/g')),
+    entry('DELETE', 'Condition/f2'),
+  ]
+  await fhir('POST', '', bundle('batch', ...parts))
+  assert.equal(await linesOf('Patient/f'), ['delete Condition/f2 success', 'update Condition/f1 failed'])
+  assert.equal(await linesOf('Patient/g'), ['search Condition/g1 success', 'update Condition/g1 success'])
+})
+
+test('refusals are logged where the patient can be known, and counted where not', async () => {
+  await seed(condition('h1', 'Patient/h'))
+  const gaps = await gapsDuring(async () => {
+    for (const path of ['Patient/h', 'Condition?subject=Patient/h', 'Condition/h1']) {
+      assert.is((await fhir('GET', path, undefined, { authorization: 'none' })).status, 403)
+    }
+    await fhir('DELETE', 'Condition/h1', undefined, { authorization: 'read-only' })
+    assert.is((await fhir('GET', 'Condition/none')).status, 404)
+  })
+  assert.equal(gaps, { 'not-visible': 1 })
+  assert.equal(await linesOf('Patient/h'), [
+    'delete Condition/h1 refused',
+    'read Patient/h refused',
+    'search Condition refused',
+  ])
+})
+
+test("references count wherever they stand, but never another server's", async () => {
+  const elsewhere = 'https://elsewhere.example/fhir'
+  const member = [`${server.base}/Patient/i`, 'https://fhir.general.example/r4/Patient/j'].map((reference) => ({
+    entity: { reference },
+  }))
+  const resources = await seed(
+    { resourceType: 'Group', id: 'both', member },
+    { resourceType: 'CarePlan', id: 'inner', contained: [condition('x', 'Patient/i')] },
+    { ...bundle('document', { resource: bundle('collection', { resource: condition('y', 'Patient/j') }) }), id: 'doc' },
+    { resourceType: 'Practitioner', id: 'dee' },
+    { resourceType: 'Binary', id: 'scan' },
+    condition('far', `${elsewhere}/Patient/i`),
+    condition('held', '#i', { contained: [patient('i')] }),
+    condition('logical', undefined, { subject: { identifier: { value: 'i' } } }),
+    {
+      ...bundle('document', { fullUrl: `${elsewhere}/Condition/z`, resource: condition('z', 'Patient/i') }),
+      id: 'far',
+    },
+  )
+  const gaps = await gapsDuring(async () => {
+    for (const { resourceType, id } of resources) assert.is((await fhir('GET', `${resourceType}/${id}`)).status, 200)
+  })
+  assert.equal(gaps, { 'no-patient': 1, 'foreign-patient': 4 })
+  assert.equal(await linesOf('Patient/i'), ['read CarePlan/inner success', 'read Group/both success'])
+  assert.equal(await linesOf('Patient/j'), ['read Bundle/doc success', 'read Group/both success'])
+  assert.match(proxy.reports.join('\n'), '1 unattributed (Binary)')
+  assert.not.match(proxy.reports.join('\n'), /Patient\/|scan|elsewhere/)
+})
+
+test("in a result, another server's resources are told from those of this one under any name", async () => {
+  const at = (base, resource) => ({ fullUrl: `${base}/${resource.resourceType}/${resource.id}`, resource })
+  const [own, other] = ['https://alias.example/r4', 'https://elsewhere.example/r4']
+  const deletion = { request: { method: 'DELETE', url: 'Condition/m1' } }
+  const entries = [
+    at(other, patient('l')),
+    at(other, condition('l1', 'Patient/l')),
+    at(own, condition('m1', 'Patient/m')),
+  ]
+  const result = { ...bundle('history', ...entries, deletion), link: [{ relation: 'self', url: `${own}/_history` }] }
+  const federating = stage.keep(
+    await serve((_, response) => response.setHeader('content-type', 'application/json').end(JSON.stringify(result))),
+  )
+  const { send, counters } = await stage.proxy(federating.url, 'fhir')
+  await send('/r4/_history')
+  assert.equal([await linesOf('Patient/l'), await linesOf('Patient/m')], [[], ['search Condition/m1 success']])
+  assert.equal([counters.unattributed, counters.unattributedBy['foreign-patient']], [2, 2])
+})
+
+test('requests for what it cannot inspect are refused', async () => {
+  const json = { 'content-type': 'application/fhir+json' }
+  const bomb = gzipSync(Buffer.alloc(33 * 2 ** 20, ' '))
+  const cases = [
+    [406, '/Patient/b', { headers: { accept: 'application/fhir+xml, */*;q=0' } }],
+    [406, '/Patient/b?_format=json&_format=xml'],
+    [406, '/Patient', { headers: { accept: 'application/fhir+ndjson' } }],
+    [501, '/Patient/%24export'],
+    [501, '/Patient', { headers: { prefer: 'respond-async' } }],
+    [501, '/', { method: 'POST', headers: json, body: JSON.stringify(bundle('batch', entry('GET', '$export'))) }],
+    [415, '/Patient', { method: 'POST', headers: { 'content-type': 'application/fhir+xml' }, body: '<Patient/>' }],
+    [413, '/Patient', { method: 'POST', headers: { ...json, 'content-encoding': 'gzip' }, body: bomb }],
+    [400, '/Patient', { method: 'POST', headers: json, body: '{' }],
+    [400, '/Practitioner/x/../../Patient/b'],
+    [400, '/Patient/b', { method: 'POST', headers: { 'x-http-method-override': 'DELETE' } }],
+  ]
+  for (const [status, path, init] of cases) {
+    const answer = await proxy.send(path, init)
+    assert.equal([path, answer.status, JSON.parse(answer.text).resourceType], [path, status, 'OperationOutcome'])
+  }
+})
+
+test('answers that it cannot inspect are withheld, and a change behind one is still logged', async () => {
+  const secret = JSON.stringify({ ...patient('k'), gender: 'secret' })
+  const answers = {
+    xml: [{ 'content-type': 'application/fhir+xml' }, '<secret/>'],
+    ndjson: [{}, `${secret}\n${secret}`],
+    plain: [{}, '{"secret":1}'],
+    zstd: [{ 'content-encoding': 'zstd' }, secret],
+    huge: [{}, secret.padEnd(33 * 2 ** 20)],
+    bomb: [{ 'content-encoding': 'gzip' }, gzipSync(secret.padEnd(33 * 2 ** 20))],
+  }
+  const odd = stage.keep(
+    await serve((request, response) => {
+      const [headers, body] = answers[request.url.split('?')[1]] ?? []
+      if (!body) return request.socket.destroy()
+      response.writeHead(200, { 'content-type': 'application/fhir+json', etag: 'secret', ...headers }).end(body)
+    }),
+  )
+  const { send } = await stage.proxy(odd.url, 'fhir')
+  for (const name of Object.keys(answers)) {
+    const { status, headers, text } = await send(`/Patient/k?${name}`)
+    assert.equal([name, status, JSON.parse(text).resourceType], [name, 502, 'OperationOutcome'])
+    assert.not.match(text + JSON.stringify(headers), 'secret')
+  }
+  assert.is((await send('/Patient/k?xml', { method: 'DELETE' })).status, 502)
+  assert.is((await send('/Patient/k', { method: 'DELETE' })).status, 502)
+  assert.equal(await linesOf('Patient/k'), [
+    'delete Patient/k success',
+    'delete Patient/k unknown',
+    ...times(6, 'read Patient/k failed'),
+  ])
+})
+
+test.run()
