@@ -24,7 +24,8 @@ export function tracker(provider: Provider, options: TrackerOptions<Context>): T
         path: request.baseUrl + request.path,
         pattern: typeof request.route?.path === 'string' ? request.route.path : undefined,
         params: request.params,
-        caseSensitive: request.app.enabled('case sensitive routing'),
+        // Whatever the app's setting, each router on the way has its own.
+        caseSensitive: false,
       }
       const tracking = begin(request, { routed, source: request.ip, ask: askWithParams(request, response) })
       guard(response, tracking)

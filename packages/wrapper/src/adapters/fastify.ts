@@ -1,4 +1,5 @@
 // provenance-network/fastify
+import type { OutgoingHttpHeaders } from 'node:http'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { answerAuditRequest, lastSegment } from '../http/audit-route.ts'
 import { guard, incomingOf, pathOf } from '../http/node.ts'
@@ -29,10 +30,8 @@ export function tracker(provider: Provider, options: TrackerOptions<Context>): T
         params: request.params,
         caseSensitive: false,
       }
-      const refusal = await guard(
-        reply.raw,
-        begin(request, { routed, source: request.ip, ask: askWith(request, reply) }),
-      )
+      const tracking = begin(request, { routed, source: request.ip, ask: askWith(request, reply) })
+      const refusal = await guard(reply.raw, tracking, reply.getHeaders() as OutgoingHttpHeaders)
       return refusal && send(reply, refusal)
     }
   })

@@ -1,6 +1,7 @@
 // provenance-network/hono, for Hono on Node
 import type { Context as HonoContext, MiddlewareHandler } from 'hono'
 import { routePath } from 'hono/route'
+import type { Ask } from '../http/items.ts'
 import type { AuditRouteOptions, Marking, TrackerOptions, TrackOptions } from '../http/options.ts'
 import { askWith, Tracker } from '../http/tracker.ts'
 import { guard, incomingOf } from '../http/web.ts'
@@ -17,7 +18,6 @@ export function tracker(provider: Provider, options: TrackerOptions<Context>): T
     const begin = core.route(route)
     return async (context, next) => {
       const { req } = context
-      const { routeIndex } = req
       const routed = {
         path: new URL(req.url).pathname,
         pattern: routePath(context),
@@ -27,19 +27,34 @@ export function tracker(provider: Provider, options: TrackerOptions<Context>): T
       const tracking = begin(context, {
         routed,
         source: context.env?.incoming?.socket?.remoteAddress,
-        ask: askWith(context),
+        ask: askWithParams(context),
       })
-      const response = await guard(req.raw, tracking, async () => {
+      const handle = async (): Promise<Response> => {
         await next()
-        // Hono looks parameters up by the handler that ran last.
-        req.routeIndex = routeIndex
         return context.res
-      })
+      }
+      const response = await guard(req.raw, tracking, handle, context.res.headers)
       // Cleared first, or Hono would copy the headers of a withheld response onto its substitute.
       context.res = undefined
       context.res = response
     }
   })
+}
+
+/** Hono looks parameters up by the handler that ran last. The options need those of their own route. */
+function askWithParams(context: HonoContext): Ask<Context> {
+  const { req } = context
+  const { routeIndex } = req
+  const ask = askWith<Context>(context)
+  return (option) => {
+    const current = req.routeIndex
+    req.routeIndex = routeIndex
+    try {
+      return ask(option)
+    } finally {
+      req.routeIndex = current
+    }
+  }
 }
 
 /** A handler for `…/*`: the Audit button at `button.js` and, at `access`, what it needs to audit the signed-in subject. */

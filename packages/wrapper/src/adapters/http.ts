@@ -1,10 +1,11 @@
 // provenance-network/http, for node:http and node:https
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { PtnError } from '@ptn/core'
+import { FolderProvider } from '../folder-provider.ts'
 import { answerAuditRequest, lastSegment } from '../http/audit-route.ts'
 import { guard, incomingOf, pathOf, send } from '../http/node.ts'
 import type { AuditRouteOptions, Marking, TrackerOptions, TrackOptions } from '../http/options.ts'
-import { textReply } from '../http/reply.ts'
+import { carriedOver, startOver, textReply } from '../http/reply.ts'
 import { unrouted } from '../http/resource-path.ts'
 import { askWith, Tracker } from '../http/tracker.ts'
 import type { Provider } from '../provider.ts'
@@ -14,6 +15,8 @@ type Listener = (...context: Context) => Promise<void>
 export type Track = ((options: TrackOptions<Context>, handler: (...context: Context) => unknown) => Listener) &
   Marking<IncomingMessage>
 
+const INTERNAL_ERROR = textReply(500, 'Internal Server Error')
+
 /** Returns `track`, which wraps a handler: its response leaves only once its entries are on disk. */
 export function tracker(provider: Provider, options: TrackerOptions<Context>): Track {
   const core = new Tracker<IncomingMessage, Context>(provider, options, incomingOf)
@@ -21,6 +24,7 @@ export function tracker(provider: Provider, options: TrackerOptions<Context>): T
     const begin = core.route(route)
     return async (request, response) => {
       const routed = unrouted(pathOf(request.url ?? '/'))
+      const headersSoFar = response.getHeaders()
       const refusal = await guard(
         response,
         begin(request, { routed, source: request.socket.remoteAddress, ask: askWith(request, response) }),
@@ -31,8 +35,10 @@ export function tracker(provider: Provider, options: TrackerOptions<Context>): T
       } catch (cause) {
         // Left to Node, this would end the process, and the access would have no entry.
         core.report(new PtnError('internal', 'A tracked handler threw.', { cause }))
-        if (response.headersSent) response.destroy()
-        else send(response, textReply(500, 'Internal Server Error'))
+        if (!response.headersSent) {
+          startOver(response, carriedOver(Object.entries(headersSoFar)))
+          send(response, INTERNAL_ERROR)
+        } else if (!response.writableEnded) response.destroy()
       }
     }
   })
@@ -46,6 +52,11 @@ export function auditRoute(provider: Provider, { subject }: AuditRouteOptions<Co
       ...incomingOf(request),
       path,
       subject: () => subject(request, response),
+    }).catch((cause) => {
+      // There is no framework to hand it to, and a rejection would end the process.
+      if (provider instanceof FolderProvider)
+        provider.report(new PtnError('internal', 'The audit route threw.', { cause }))
+      return INTERNAL_ERROR
     })
     send(response, reply ?? textReply(404, 'Not Found'))
   }

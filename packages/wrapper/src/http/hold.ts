@@ -1,6 +1,6 @@
 // Keeps every byte of a Node response back, headers included, until its entry is on disk.
-import type { ServerResponse } from 'node:http'
-import type { Release, Reply } from './reply.ts'
+import type { OutgoingHttpHeaders, ServerResponse } from 'node:http'
+import { type Release, type Reply, startOver } from './reply.ts'
 
 export interface Gate {
   /** `body` gives the whole body, if the handler has sent it at once. Must not reject. */
@@ -9,101 +9,153 @@ export interface Gate {
   readonly owed: Promise<unknown> | undefined
 }
 
-const RELEASING = ['writeHead', 'flushHeaders', 'write', 'end'] as const
+/** `flush` is what compression adds. It has to keep its place among the writes. */
+const HELD = ['writeHead', 'flushHeaders', 'write', 'end', 'flush'] as const
 const HEADER_CHANGING = ['setHeader', 'appendHeader', 'removeHeader'] as const
 
-type Releasing = (typeof RELEASING)[number]
+type Name = (typeof HELD)[number]
 type Method = (...args: unknown[]) => unknown
 
 /**
  * From the first call that would send something, the app sees a response whose headers are out and whose socket is
- * full. Other middleware may wrap these methods before or after us, so ours stay in place and later just pass through.
+ * slow. Other middleware may wrap these methods before or after us, so ours stay in place and later just pass through.
+ * A substitute carries only the `earlier` headers: those from before the handler.
  */
-export function holdResponse(response: ServerResponse, gate: Gate): void {
-  const methods = response as unknown as Record<string, Method>
-  const inner = {} as Record<Releasing, Method>
-  const calls: [Releasing, unknown[]][] = []
-  const headersBefore = response.getHeaders()
-  let state: 'waiting' | 'held' | 'passing' | 'dropping' = 'waiting'
+export function holdResponse(response: ServerResponse, gate: Gate, earlier: OutgoingHttpHeaders): void {
+  new Hold(response, gate, earlier).install()
+}
 
-  const hold = async (status: number): Promise<void> => {
-    state = 'held'
+class Hold {
+  readonly #response: ServerResponse
+  readonly #gate: Gate
+  readonly #earlier: OutgoingHttpHeaders
+  readonly #inner = {} as Record<Name, Method>
+  readonly #calls: [Name, unknown[]][] = []
+  #state: 'waiting' | 'announcing' | 'held' | 'passing' | 'dropping' = 'waiting'
+  #heldBytes = 0
+  #ended = false
+
+  constructor(response: ServerResponse, gate: Gate, earlier: OutgoingHttpHeaders) {
+    this.#response = response
+    this.#gate = gate
+    this.#earlier = earlier
+  }
+
+  install(): void {
+    const response = this.#response
+    const methods = response as unknown as Record<Name, Method>
+    for (const name of HELD.filter((each) => each in response)) {
+      this.#inner[name] = methods[name].bind(response)
+      methods[name] = (...args) => this.#call(name, args)
+    }
+    Object.defineProperty(response, 'writableEnded', {
+      configurable: true,
+      get: () => this.#ended || response.finished,
+    })
+    // Hints come before the status, so there is nothing to log yet, and a browser does without them.
+    response.writeEarlyHints = (...args) => callBack(args)
+  }
+
+  #call(name: Name, args: unknown[]): unknown {
+    const response = this.#response
+    if (this.#state === 'announcing') return response
+    if (this.#state === 'waiting') {
+      if (name === 'flush') return undefined
+      if (name === 'writeHead') response.statusCode = Number(args[0])
+      else this.#announceHead()
+      this.#awaitRelease().catch((error) => this.#fail(error))
+    } else if (name === 'writeHead') {
+      // Wrappers ask for the head again for as long as Node has not written it.
+      return this.#state === 'passing' ? this.#inner.writeHead(...args) : response
+    } else if (this.#state === 'passing') {
+      if (!this.#gate.owed) return this.#inner[name](...args)
+      this.#replay().catch((error) => this.#fail(error))
+    }
+
+    this.#calls.push([name, args])
+    if (name === 'end') this.#ended = true
+    if (name === 'write') this.#heldBytes += Buffer.byteLength(args[0] as string)
+    // Not full any sooner than the stream behind us would be, since `drain` listeners may have gone to that one.
+    const hasRoom = this.#state === 'held' && this.#heldBytes < response.writableHighWaterMark
+    if (this.#state === 'dropping') this.#drop()
+    return name === 'write' ? hasRoom : response
+  }
+
+  /** Node calls `writeHead` at this point, and that is when wrappers, such as a session's, set their headers. */
+  #announceHead(): void {
+    this.#state = 'announcing'
+    try {
+      this.#response.writeHead(this.#response.statusCode)
+    } finally {
+      this.#state = 'waiting'
+    }
+  }
+
+  async #awaitRelease(): Promise<void> {
+    const response = this.#response
     const { statusCode } = response
-    const thaw = freeze(response, () => calls.some(([name]) => name === 'end'))
-    const { substitute, headers } = await gate.release(status, wholeBody)
+    this.#state = 'held'
+    const thaw = freezeHead(response)
+    const { substitute, headers } = await this.#gate.release(statusCode, () => this.#wholeBody())
     thaw()
-    state = 'passing'
-    if (substitute) return replace(substitute)
+    this.#state = 'passing'
+    if (substitute) return this.#replace(substitute)
     response.statusCode = statusCode
     for (const [name, value] of Object.entries(headers)) response.setHeader(name, value)
-    // The head may go: it was released. What follows it waits for any entries that were added since.
-    if (calls[0]?.[0] === 'writeHead') inner.writeHead.apply(response, calls.shift()?.[1] ?? [])
-    else if (gate.owed) inner.writeHead.call(response, statusCode)
-    await replay()
+    // The head is settled now. What follows it waits for any entries that were added since.
+    if (this.#gate.owed && this.#calls[0]?.[0] !== 'writeHead') this.#inner.writeHead(statusCode)
+    else if (this.#gate.owed) this.#inner.writeHead(...(this.#calls.shift()?.[1] ?? []))
+    await this.#replay()
   }
 
-  const replay = async (): Promise<void> => {
-    state = 'held'
-    while (gate.owed) await gate.owed
-    state = 'passing'
-    let owesDrain = false
-    for (const [name, args] of calls.splice(0)) {
-      const result = inner[name].apply(response, args)
-      if (name === 'write' || name === 'end') owesDrain = name === 'write' && result !== false
-    }
-    if (owesDrain) response.emit('drain')
+  async #replay(): Promise<void> {
+    this.#state = 'held'
+    while (this.#gate.owed) await this.#gate.owed
+    this.#state = 'passing'
+    let owesDrain = this.#heldBytes >= this.#response.writableHighWaterMark && !this.#ended
+    this.#heldBytes = 0
+    for (const [name, args] of this.#calls.splice(0)) if (this.#inner[name](...args) === false) owesDrain = false
+    if (owesDrain) this.#response.emit('drain')
   }
 
-  // Node would have thrown this at the handler, which is gone by now.
-  const fail = (error: Error): void => {
-    response.destroy(error)
-    drop()
+  #wholeBody(): string | undefined {
+    const [name, [chunk] = []] = this.#calls.find(([call]) => call === 'write' || call === 'end') ?? []
+    const isWhole = name === 'end' && (typeof chunk === 'string' || chunk instanceof Uint8Array)
+    return isWhole ? Buffer.from(chunk).toString() : undefined
   }
 
-  const drop = (): void => {
-    state = 'dropping'
-    for (const [, args] of calls.splice(0)) callBack(args)
+  #replace({ status, headers, body }: Reply): void {
+    startOver(this.#response, { ...this.#earlier, ...headers, 'content-length': Buffer.byteLength(body) })
+    // A handler that finds its stream cut short may destroy the socket, so no other request should be on it.
+    if (!this.#ended) this.#response.setHeader('connection', 'close')
+    this.#inner.writeHead(status)
+    this.#inner.end(body)
+    this.#drop()
   }
 
-  const wholeBody = (): string | undefined => {
-    const [name, [chunk] = []] = calls.find(([call]) => call === 'write' || call === 'end') ?? []
-    return name === 'end' && (typeof chunk === 'string' || Buffer.isBuffer(chunk)) ? String(chunk) : undefined
+  /** Node would have thrown this at the handler, which has moved on. */
+  #fail(error: Error): void {
+    this.#response.destroy(error)
+    this.#drop()
   }
 
-  const replace = ({ status, headers, body }: Reply): void => {
-    // The handler's headers may say as much as its body does.
-    for (const name of response.getHeaderNames()) response.removeHeader(name)
-    const kept = Object.entries(headersBefore).filter(([name]) => !/^(content-(?!security)|etag|transfer-)/.test(name))
-    const all = { ...Object.fromEntries(kept), ...headers }
-    for (const [name, value] of Object.entries(all)) if (value !== undefined) response.setHeader(name, value)
-    response.statusMessage = ''
-    inner.writeHead.call(response, status)
-    inner.end.call(response, body)
-    drop()
-  }
-
-  for (const name of RELEASING) {
-    inner[name] = methods[name] as Method
-    methods[name] = (...args) => {
-      if (state === 'passing' && gate.owed && name !== 'writeHead') replay().catch(fail)
-      if (state === 'passing') return inner[name].apply(response, args)
-      if (state === 'waiting') hold(name === 'writeHead' ? Number(args[0]) : response.statusCode).catch(fail)
-      // Compression asks for the head again for as long as Node has not written it.
-      if (state === 'dropping') callBack(args)
-      else if (name !== 'writeHead' || calls.length === 0) calls.push([name, args])
-      return name === 'write' ? false : response
-    }
+  /** Discards the calls, but lets the handler run to its end, and release what it holds. */
+  #drop(): void {
+    this.#state = 'dropping'
+    const calls = this.#calls.splice(0)
+    for (const [, args] of calls) callBack(args)
+    if (calls.some(([name]) => name === 'write')) setImmediate(() => this.#response.emit('drain'))
   }
 }
 
-/** Makes the response look sent. Returns the function that undoes it. */
-function freeze(response: ServerResponse, hasEnded: () => boolean): () => void {
+/** Makes the head look sent. Returns the function that undoes it. */
+function freezeHead(response: ServerResponse): () => void {
   const refuse = (): never => {
     throw Object.assign(new Error('Cannot set headers after they are sent to the client'), {
       code: 'ERR_HTTP_HEADERS_SENT',
     })
   }
-  const overrides: PropertyDescriptorMap = { headersSent: { get: () => true }, writableEnded: { get: hasEnded } }
+  const overrides: PropertyDescriptorMap = { headersSent: { get: () => true } }
   for (const name of HEADER_CHANGING) overrides[name] = { value: refuse, writable: true }
   const before = Object.keys(overrides).map((name) => [name, Object.getOwnPropertyDescriptor(response, name)] as const)
   for (const [name, descriptor] of Object.entries(overrides))

@@ -19,9 +19,10 @@ export async function routeItems<Context extends unknown[]>(
   const named = origin ? undefined : await ask(route.subject)
   if (!origin && (named === undefined || named === null)) return undefined
   const subjects: SubjectId[] = [...new Map([named ?? []].flat().map((subject) => [String(subject), subject])).values()]
+  // Even a list of one: the request may have named others, who were not found.
   const resource =
     (await ask(route.resource)) ??
-    (subjects.length > 1 ? sharedPath(routed, subjects.map(String)) : resourcePath(routed))
+    (Array.isArray(named) ? sharedPath(routed, subjects.map(String)) : resourcePath(routed, named?.toString()))
   const label = await ask(route.label)
   return origin ? [{ origin, resource, label }] : subjects.map((subject) => ({ subject, resource, label }))
 }

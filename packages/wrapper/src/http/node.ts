@@ -1,7 +1,7 @@
 // What the adapters on node:http have in common.
-import type { IncomingMessage, ServerResponse } from 'node:http'
+import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http'
 import { holdResponse } from './hold.ts'
-import type { Reply } from './reply.ts'
+import { carriedOver, type Reply } from './reply.ts'
 import type { Incoming } from './tracker.ts'
 import type { Tracking } from './tracking.ts'
 
@@ -23,8 +23,9 @@ export function send(response: ServerResponse, { status, headers, body }: Reply)
 export function guard<Context extends unknown[]>(
   response: ServerResponse,
   tracking: Tracking<Context>,
+  headersSoFar: OutgoingHttpHeaders = response.getHeaders(),
 ): Promise<Reply | undefined> {
-  holdResponse(response, tracking)
+  holdResponse(response, tracking, carriedOver(Object.entries(headersSoFar)))
   if (response.destroyed) tracking.abandon()
   else response.once('close', () => tracking.abandon())
   return tracking.admit()

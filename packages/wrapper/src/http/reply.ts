@@ -1,3 +1,5 @@
+import type { OutgoingHttpHeaders, ServerResponse } from 'node:http'
+
 /** A response that the wrapper makes itself. */
 export interface Reply {
   status: number
@@ -19,4 +21,16 @@ export function textReply(status: number, sentence: string, headers: Record<stri
     'cache-control': 'no-store',
   }
   return { status, headers: { ...plain, ...headers }, body: `${sentence}\n` }
+}
+
+/** Of the headers that were set before the handler, such as CORS's, those that also suit a reply of ours. */
+export function carriedOver<Value>(headers: Iterable<[string, Value]>): Record<string, Value> {
+  return Object.fromEntries([...headers].filter(([name]) => !/^(content-(?!security)|etag|transfer-)/.test(name)))
+}
+
+/** Leaves a response with these headers alone: the handler's may say as much as its body does. */
+export function startOver(response: ServerResponse, headers: OutgoingHttpHeaders): void {
+  for (const name of response.getHeaderNames()) response.removeHeader(name)
+  for (const [name, value] of Object.entries(headers)) if (value !== undefined) response.setHeader(name, value)
+  response.statusMessage = ''
 }

@@ -11,21 +11,22 @@ export interface Routed {
  * One path for all the spellings that a router takes for the same record. Fixed parts are spelled as in the route, or
  * in lower case where only the request shows them; parameters keep their case; empty segments go.
  */
-export function resourcePath({ path, pattern = '', params, caseSensitive }: Routed): string {
+export function resourcePath({ path, pattern = '', params, caseSensitive }: Routed, subject = ''): string {
   const segments = path.split('/').filter(Boolean).map(decodeSegment)
   const values = new Set(
     Object.values(params)
       .flat()
       .flatMap((value) => String(value).split('/')),
   )
-  const fixed = new Map(pattern.split('/').map((part) => [part.toLowerCase(), part]))
+  // A mounted router does not see the parameters of its prefix, and the subject's id is the likeliest of them.
+  const fixed = new Map(`${subject}/${pattern}`.split('/').map((part) => [part.toLowerCase(), part]))
   const parts = pattern.split('/').filter(Boolean)
   const aligned = parts.every((part) => /^:?[\w.-]+$/.test(part)) ? segments.length - parts.length : undefined
 
   const spelled = segments.map((segment, index) => {
     const part = aligned === undefined ? undefined : parts[index - aligned]
     if (part !== undefined && /^:\w+$/.test(part)) return segment
-    if (part !== undefined && !part.startsWith(':')) return part
+    if (part?.toLowerCase() === segment.toLowerCase()) return part
     if (caseSensitive || values.has(segment)) return segment
     return fixed.get(segment.toLowerCase()) ?? respell(segment, values)
   })

@@ -1,6 +1,6 @@
 // What the adapters on the Fetch API have in common.
 import { LIMITS, systemEnvironment, within } from '@ptn/core'
-import type { Reply } from './reply.ts'
+import { carriedOver, type Reply } from './reply.ts'
 import type { Incoming } from './tracker.ts'
 import type { Tracking } from './tracking.ts'
 
@@ -21,22 +21,26 @@ export async function guard<Context extends unknown[]>(
   request: Request,
   tracking: Tracking<Context>,
   handle: () => Response | Promise<Response>,
+  headersSoFar: Iterable<[string, string]> = [],
 ): Promise<Response> {
+  const earlier = carriedOver(headersSoFar)
+  const answer = (reply: Reply): Response => toResponse({ ...reply, headers: { ...earlier, ...reply.headers } })
   if (request.signal.aborted) tracking.abandon()
   else request.signal.addEventListener('abort', () => tracking.abandon(), { once: true })
   const refusal = await tracking.admit()
   let response: Response
   try {
-    response = refusal ? toResponse(refusal) : await handle()
+    response = refusal ? answer(refusal) : await handle()
+    if (!response) throw new TypeError('A tracked handler must return a Response.')
   } catch (error) {
     const { substitute } = await tracking.release(500)
-    if (substitute) return toResponse(substitute)
+    if (substitute) return answer(substitute)
     throw error
   }
   const { substitute, headers } = await tracking.release(response.status, () => wholeBody(response.clone()))
   if (substitute) {
     response.body?.cancel().catch(() => {})
-    return toResponse(substitute)
+    return answer(substitute)
   }
   const waitForLateMarks = new TransformStream({
     async transform(chunk, controller) {
