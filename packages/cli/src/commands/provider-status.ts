@@ -32,10 +32,10 @@ export function addProviderStatus(provider: Command): void {
   provider
     .command('status')
     .summary("show a provider's keys, gateways and outbox")
-    .description("Shows a provider's keys and gateways, and what ended processes left that cannot be sent.")
+    .description("Shows a provider's keys and gateways, and how many entries wait in its folder, and since when.")
     .argument('<dir>', "the provider's folder", filled)
-    .option('--json', 'print {organization, network, charter, keys, gateways, pending, refused, problem, …}')
-    .addHelpText('after', OWN_OUTBOX)
+    .option('--json', 'print {organization, network, charter, keys, gateways, pending, oldestAgeMs, refused, problem}')
+    .addHelpText('after', '\nThe outboxes of running processes count too, as they stood about a second ago.')
     .action(async (dir: string, { json }: { json?: boolean }) => {
       const { organization, network, gateways: urls } = (await readProviderFolder(dir)).settings
       const [outbox, ...answers] = await Promise.all([
@@ -69,6 +69,8 @@ export function addProviderStatus(provider: Command): void {
           ...outbox,
         })
       }
+      const since =
+        outbox.pending > 0 ? `, the oldest since ${new Date(Date.now() - outbox.oldestAgeMs).toISOString()}` : ''
       printTable([
         ['Organization', organization],
         ['Network', network],
@@ -78,7 +80,10 @@ export function addProviderStatus(provider: Command): void {
           `${did}: ${key ? `${valid ? 'valid' : 'not valid now; listed'} ${validity(key)}` : 'not in the charter'}`,
         ]),
         ...gateways.map(({ url, problem }) => ['Gateway', `${url}: ${problem ?? 'up'}`]),
-        ['Waiting', `${plural(outbox.pending, 'entry', 'entries')}${outbox.problem ? `. ${outbox.problem}` : ''}`],
+        [
+          'Waiting',
+          `${plural(outbox.pending, 'entry', 'entries')}${since}${outbox.problem ? `. ${outbox.problem}` : ''}`,
+        ],
         ['Refused', plural(outbox.refused, 'entry', 'entries')],
       ])
     })
