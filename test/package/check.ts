@@ -38,16 +38,19 @@ function snapshot(): string {
 function install(app: string, source: string): void {
   const { dependencies, devDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
   const ranges = { ...dependencies, ...devDependencies }
-  const appsOwn = ['express', '@types/express', '@types/node'].map((name) => `${name}@${ranges[name]}`)
+  const appsOwn = ['express', 'fastify', 'hono', '@types/express', '@types/node'].map(
+    (name) => `${name}@${ranges[name]}`,
+  )
   mkdirSync(app)
   writeFileSync(join(app, 'package.json'), JSON.stringify({ private: true, type: 'module' }))
   run(at(app), 'npm', 'install', '--no-audit', '--no-fund', source, ...appsOwn)
 }
 
 function compileExample(app: string): void {
-  copyFileSync(join(import.meta.dirname, 'example.ts'), join(app, 'example.ts'))
+  const files = ['example.ts', 'adapters.ts']
+  for (const file of files) copyFileSync(join(import.meta.dirname, file), join(app, file))
   const compilerOptions = { strict: true, skipLibCheck: false, module: 'nodenext', target: 'es2022', types: ['node'] }
-  writeFileSync(join(app, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['example.ts'] }))
+  writeFileSync(join(app, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }))
   run(at(app), join(root, 'node_modules/.bin/tsc'), '-p', '.')
 }
 
@@ -89,6 +92,7 @@ for (const [kind, source] of Object.entries({ tarball: pack, git: snapshot })) {
   compileExample(app)
   for (const [name, path] of Object.entries(PATHS)) {
     const place = at(app, path)
+    run(place, 'node', 'adapters.js')
     await checkDemo(place, `demo-${name}`)
     await checkExample(place, `devnet-${name}`)
     console.log(`ok    installed from ${kind}, on Node ${run(place, 'node', '--version').trim()}`)
