@@ -15,6 +15,8 @@ export function withNamespaces(hub, count, use) {
   }
   try {
     add(hub)
+    // Only to look for free ports while the folders are made.
+    ip(hub, 'link set lo up')
     for (const bridge of ['main', 'aside']) ip(hub, `link add name ${bridge}0 up type bridge`)
     ip(hub, `address add ${SUBNET}.254/24 dev main0`)
     for (let n = 0; n < count; n++) {

@@ -20,6 +20,7 @@ import {
   toPlaintext,
 } from '../../packages/core/src/index.ts'
 import { toUse } from '../../packages/wrapper/src/access.ts'
+import { Cards } from '../../packages/wrapper/src/cards.ts'
 import { decodeItem, encodeItem } from '../../packages/wrapper/src/outbox/item.ts'
 import { Outbox } from '../../packages/wrapper/src/outbox/outbox.ts'
 import { ReceiptBook } from '../../packages/wrapper/src/outbox/receipt-book.ts'
@@ -48,7 +49,8 @@ export class Writer {
     await disk.open()
     writer.connection = connect(run, writer)
     const { environment } = writer.connection
-    writer.scribe = new Scribe(run.derivationSecret, run.author.organization, environment)
+    writer.scribe = new Scribe(environment)
+    writer.cards = new Cards(run.derivationSecret, run.author.organization, async () => [])
     writer.outbox = await Outbox.open(disk, name)
     writer.book = await ReceiptBook.open(disk, environment)
     writer.sender = new Sender({
@@ -66,7 +68,7 @@ export class Writer {
     const erases = chance.happens(0.03)
     const { event } = toUse({ subject, resource, agent: { id: this.name } }, nowMs)
     const content = erases ? { type: 'erasure-request', time: event.time, resource } : event
-    const channel = await this.scribe.channelFor(subject)
+    const channel = await this.cards.first(subject)
     const { id, items } = this.scribe.seal(channel, {
       resource,
       kind: erases ? KIND.erasureRequest : KIND.event,

@@ -68,6 +68,19 @@ export interface ErasureRequestEntry {
   organization: string
 }
 
+/** A subject's question or flag about an entry, or the answer of the organization that wrote it. */
+export interface AuditMessage {
+  id: string
+  kind: 'question' | 'flag' | 'answer'
+  time: string
+  entry: string
+  text: string
+  replyTo: string | null
+  /** Who answered, or who passed the question on. */
+  organization: string
+  agent: { id: string; name: string | null; role: string | null } | null
+}
+
 /** How one organization's nodes answered, over all the logs that they were asked for. */
 export interface Confirmation {
   organization: string
@@ -90,6 +103,10 @@ export interface Audit {
   entries: AuditEntry[]
   /** The subject's own, as they stand now. A null resource means all. */
   restrictions: (Restriction & { resource: string | null; since: string })[]
+  /** Oldest first. An audit of one resource may hold some about others. */
+  messages: AuditMessage[]
+  /** Each time that the card was claimed for a wallet, and whether that was this reader's. */
+  claims: { time: string; organization: string; isOurs: boolean }[]
   erased: ErasedEntry[]
   erasureRequests: ErasureRequestEntry[]
 }

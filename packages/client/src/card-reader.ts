@@ -1,9 +1,12 @@
 // Reads and opens the logs of a card, and of the cards that transfers have made from it.
 import {
   type CardSecrets,
+  type Claim,
+  CONTROL_RESOURCE,
   type Content,
   checkChains,
   cid,
+  compareText,
   deriveRecipient,
   EntryVerifier,
   expected,
@@ -14,15 +17,13 @@ import {
   KIND,
   logKeyOf,
   mapLimited,
-  openBody,
   openChannel,
   type ProvenEntry,
-  PtnError,
-  RESTRICTIONS_RESOURCE,
   type Recipient,
   resourceToken,
   toHex,
   transferSalt,
+  unlockBody,
   type View,
 } from '@ptn/core'
 import type { Connection } from './connection.ts'
@@ -39,6 +40,10 @@ export interface AuditOptions {
 export interface Opened {
   entry: ProvenEntry
   content: Content
+  /** Opens this entry alone. */
+  key: Uint8Array
+  /** Of the card that it is on. */
+  salt: Uint8Array
   /** Whether it is on the subject's own card, and not on one that a receiver holds. */
   atHome: boolean
 }
@@ -48,9 +53,17 @@ export interface Findings {
   readings: LogReading[]
   opened: Opened[]
   problems: Problem[]
+  /** The provider whose card it is, and the card's own key. Known once its channel has opened. */
+  home: { home: string; publicKey: string } | undefined
+  /** Oldest first. */
+  claims: (Claim & { isOurs: boolean })[]
 }
 
-type ChannelsByWriter = Map<string, Uint8Array[]>
+interface Channels {
+  byWriter: Map<string, Uint8Array[]>
+  /** Writers with a channel that is sealed to a key which this reader lacks. */
+  locked: Set<string>
+}
 
 const PARALLEL_READS = 6
 const MAX_CARDS = 1024
@@ -60,8 +73,9 @@ export class CardReader {
   readonly #card: CardSecrets
   readonly #options: AuditOptions
   readonly #verifiers = new Map<View, EntryVerifier>()
-  readonly #found: Findings = { readings: [], opened: [], problems: [] }
-  #recipient: Promise<Recipient> | undefined
+  readonly #found: Findings = { readings: [], opened: [], problems: [], home: undefined, claims: [] }
+  /** The card's own key, and then the wallet's. */
+  #recipients: Promise<Recipient[]> | undefined
 
   constructor(connection: Connection, card: CardSecrets, options: AuditOptions) {
     this.#connection = connection
@@ -91,19 +105,20 @@ export class CardReader {
     // The log before the index, where its token is known: a writer posts its channel first, so that is then there.
     const chosen = resource === undefined ? [] : [await this.#read(resourceToken(salt, resource))]
     const index = await this.#read(indexToken(salt))
-    const channels = await this.#openChannels(index)
+    const channels = await this.#openChannels(index, atHome)
     const contents = index.entries.flatMap((entry) =>
-      entry.header.kind === KIND.channel ? [] : this.#open(entry, channels),
+      entry.header.kind === KIND.channel ? [] : this.#open(entry, channels).map(({ content }) => content),
     )
 
-    const restrictions = toHex(resourceToken(salt, RESTRICTIONS_RESOURCE))
+    const control = toHex(resourceToken(salt, CONTROL_RESOURCE))
     const listed = new Set(contents.flatMap((content) => (content.type === 'listing' ? [content.token] : [])))
-    const wanted = [...listed].filter((token) => resource === undefined || token === restrictions)
+    const wanted = [...listed].filter((token) => resource === undefined || token === control)
     const logs = [...chosen, ...(await mapLimited(wanted, PARALLEL_READS, (token) => this.#read(fromHex(token))))]
     for (const reading of [index, ...logs]) this.#found.readings.push(reading)
     for (const entry of logs.flatMap(({ entries }) => entries)) {
-      for (const content of this.#open(entry, channels)) this.#found.opened.push({ entry, content, atHome })
+      for (const unlocked of this.#open(entry, channels)) this.#found.opened.push({ entry, ...unlocked, salt, atHome })
     }
+    if (atHome) await this.#noteClaims()
     return [...new Set(contents.flatMap((content) => (content.type === 'receiver' ? [content.organization] : [])))]
   }
 
@@ -132,29 +147,63 @@ export class CardReader {
     return reading
   }
 
-  async #openChannels(index: LogReading): Promise<ChannelsByWriter> {
-    const channels: ChannelsByWriter = new Map()
+  #keys(): Promise<Recipient[]> {
+    this.#recipients ??= Promise.all([this.#card.seed, ...(this.#card.keys ?? [])].map(deriveRecipient))
+    return this.#recipients
+  }
+
+  async #openChannels(index: LogReading, atHome: boolean): Promise<Channels> {
+    const channels: Channels = { byWriter: new Map(), locked: new Set() }
     for (const entry of index.entries.filter(({ header }) => header.kind === KIND.channel)) {
-      this.#recipient ??= deriveRecipient(this.#card.seed)
-      const secret = await openChannel(await this.#recipient, entry).catch(expected)
-      if (secret instanceof PtnError) this.#report('unreadable', entry, 'holds a key that this card cannot open')
-      else getOrCreate(channels, entry.header.writer, () => []).push(secret)
+      const { writer } = entry.header
+      const recipients = await this.#keys()
+      const results = await Promise.all(recipients.map((recipient) => openChannel(recipient, entry).catch(expected)))
+      const secret = results.find((result) => result instanceof Uint8Array)
+      // No problem in itself: after a lost key, the envelopes that were sealed to it stay behind.
+      if (!secret) channels.locked.add(writer)
+      else getOrCreate(channels.byWriter, writer, () => []).push(secret)
+      if (secret && atHome)
+        this.#found.home = { home: writer, publicKey: toHex((recipients[0] as Recipient).publicKey) }
     }
     return channels
   }
 
-  #open(entry: ProvenEntry, channels: ChannelsByWriter): Content[] {
+  async #noteClaims(): Promise<void> {
+    const claims = this.#found.opened.flatMap(({ content }) => (content.type === 'claim' ? [content] : []))
+    if (claims.length === 0) return
+    const ours = (await this.#keys()).slice(1).map(({ publicKey }) => toHex(publicKey))
+    this.#found.claims = claims
+      .sort((a, b) => a.keys.length - b.keys.length || compareText(a.time, b.time))
+      .map((claim) => ({ ...claim, isOurs: ours.includes(claim.keys.at(-1) ?? '') }))
+    if (ours.length === 0 || this.#found.claims.at(-1)?.isOurs) return
+    this.#found.problems.push({
+      code: 'key-replaced',
+      message: "The provider has posted a newer key than this wallet's. If that was not you, ask it why.",
+    })
+  }
+
+  #open(entry: ProvenEntry, { byWriter, locked }: Channels): { content: Content; key: Uint8Array }[] {
     const { header, body } = entry
     try {
-      return body ? [openBody(channels.get(header.writer) ?? [], header.log, body)] : []
+      return body ? [unlockBody(byWriter.get(header.writer) ?? [], header.log, body)] : []
     } catch (error) {
-      this.#report('unreadable', entry, `could not be opened. ${expected(error).message.replace(/\.$/, '')}`)
+      const { code, message } = expected(error)
+      if (code === 'not-found' && locked.has(header.writer) && this.#found.claims.length > 0) {
+        this.#found.problems.push({
+          code: 'needs-wallet',
+          message: `Some entries from ${this.#nameOf(header.writer)} open only with the subject's wallet.`,
+        })
+      } else this.#report('unreadable', entry, `could not be opened. ${message.replace(/\.$/, '')}`)
       return []
     }
   }
 
+  #nameOf(writer: string): string | undefined {
+    return this.#connection.view?.members.organization(writer).name
+  }
+
   #report(code: Problem['code'], { id, header }: ProvenEntry, predicate: string): void {
-    const writer = this.#connection.view?.members.organization(header.writer).name
+    const writer = this.#nameOf(header.writer)
     this.#found.problems.push({ code, entry: cid.encode(id), message: `An entry from ${writer} ${predicate}.` })
   }
 }

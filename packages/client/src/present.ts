@@ -1,6 +1,7 @@
 // From verified, opened entries to what an audit shows. Pure, so the order in which they arrived changes nothing.
 import {
   type AccessEvent,
+  type Agent,
   brokenClauses,
   canonicalUri,
   changesInForce,
@@ -17,11 +18,21 @@ import {
 import type { Audit, AuditEntry, Breach } from './audit-result.ts'
 import type { Findings, Opened } from './card-reader.ts'
 
-type Presented = Pick<Audit, 'entries' | 'restrictions' | 'erased' | 'erasureRequests'>
+type Presented = Pick<Audit, 'entries' | 'restrictions' | 'messages' | 'claims' | 'erased' | 'erasureRequests'>
 
-export const NOTHING: Presented = { entries: [], restrictions: [], erased: [], erasureRequests: [] }
+/** What an entry says on its own, without the rest of its card. */
+export type DescribedEntry = Omit<AuditEntry, 'derivedFrom' | 'verdict' | 'breaches'>
 
-export function present({ readings, opened: unordered }: Findings, members: Membership): Presented {
+export const NOTHING: Presented = {
+  entries: [],
+  restrictions: [],
+  messages: [],
+  claims: [],
+  erased: [],
+  erasureRequests: [],
+}
+
+export function present({ readings, opened: unordered, claims, home }: Findings, members: Membership): Presented {
   const opened = unordered.toSorted(oldestFirst)
   const writerOf = ({ header }: ProvenEntry): string => members.organization(header.writer).name
   const events = opened.flatMap(({ entry, content }) => (content.type === 'access' ? [{ entry, event: content }] : []))
@@ -35,7 +46,7 @@ export function present({ readings, opened: unordered }: Findings, members: Memb
     entries: events.map(({ entry, event }) => {
       const source = event.origin && transfers.get(copyName(event.origin.transfer, event))
       return {
-        ...describe(entry, event, members),
+        ...describeEntry(entry, event, members),
         derivedFrom: source ? cid.encode(source.id) : null,
         ...judge(entry, event, changes, members),
       }
@@ -44,6 +55,12 @@ export function present({ readings, opened: unordered }: Findings, members: Memb
       since: time,
       resource,
       ...restriction,
+    })),
+    messages: presentMessages(opened, members),
+    claims: claims.map(({ time, isOurs }) => ({
+      time,
+      organization: members.organization(home?.home ?? '').name,
+      isOurs,
     })),
     erased: readings
       .flatMap(({ entries }) => entries)
@@ -69,6 +86,22 @@ export function present({ readings, opened: unordered }: Findings, members: Memb
   }
 }
 
+/** Only the subject's provider can pass a question on, and only an entry's writer can answer for it. */
+function presentMessages(opened: readonly Opened[], members: Membership): Audit['messages'] {
+  const writers = new Map(opened.map(({ entry }) => [toHex(entry.id), entry.header.writer]))
+  return opened.flatMap(({ entry: { header }, content, atHome }) => {
+    if (content.type !== 'message') return []
+    const { id, kind, time, entry, text, replyTo = null, agent } = content
+    if (kind === 'answer' ? writers.get(toHex(cid.decode(entry))) !== header.writer : !atHome) return []
+    const organization = members.organization(header.writer).name
+    return [{ id, kind, time, entry, text, replyTo, organization, agent: agent ? agentOf(agent) : null }]
+  })
+}
+
+function agentOf({ id, name, role }: Agent): AuditEntry['agent'] {
+  return { id, name: name ?? null, role: role ?? null }
+}
+
 function iso(timeMs: number): string {
   return new Date(timeMs).toISOString()
 }
@@ -87,11 +120,7 @@ function namesOf(idOrName: string, { charter }: Membership): [string, ...string[
   return member ? [member.name, member.id] : [idOrName]
 }
 
-function describe(
-  entry: ProvenEntry,
-  event: AccessEvent,
-  members: Membership,
-): Omit<AuditEntry, 'derivedFrom' | 'verdict' | 'breaches'> {
+export function describeEntry(entry: ProvenEntry, event: AccessEvent, members: Membership): DescribedEntry {
   const { agent } = event
   const organization = members.organization(entry.header.writer).name
   return {
@@ -101,7 +130,7 @@ function describe(
     subject: event.subject,
     resource: event.resource,
     label: event.label ?? null,
-    agent: { id: agent.id, name: agent.name ?? null, role: agent.role ?? null },
+    agent: agentOf(agent),
     identity: {
       kind: agent.kind ?? 'person',
       organization: agent.organization ? namesOf(agent.organization, members)[0] : organization,

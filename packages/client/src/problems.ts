@@ -10,6 +10,10 @@ const BLOCKS = {
   rollback: true,
   /** An entry is genuine, and does not open with this card. */
   unreadable: true,
+  /** The card is claimed, and some entries are sealed to a wallet's key that this reader lacks. */
+  'needs-wallet': true,
+  /** The provider has posted a newer key than this wallet's: a recovery, or a takeover. */
+  'key-replaced': false,
   /** A writer signed two histories. Both are shown. */
   fork: false,
   /** An entry was signed with a key outside its validity. It is shown. */

@@ -8,6 +8,8 @@ import { derive, tagged } from './signed.ts'
 import { canonicalUri } from './uri.ts'
 
 export const LOG_KEY_BYTES = 20
+/** The log of what is about a card itself: restrictions, claims and messages. */
+export const CONTROL_RESOURCE = 'urn:ptn:control'
 
 export interface Card {
   publicKey: Uint8Array
@@ -18,6 +20,8 @@ export interface CardSecrets {
   /** What the card's X25519 key pair is derived from. */
   seed: Uint8Array
   salt: Uint8Array
+  /** The seeds of the keys with which the subject has claimed the card. */
+  keys?: Uint8Array[] | undefined
 }
 
 /** All that a subject needs for an audit, as JSON. Secret: whoever holds it can read the subject's entries. */
@@ -25,14 +29,17 @@ export interface AuditAccess {
   format: 1
   network: string
   gateways: string[]
-  card: { seed: string; salt: string }
+  /** The provider's name, for a wallet that holds several cards. */
+  provider?: string | undefined
+  card: { seed: string; salt: string; keys?: string[] | undefined }
 }
 
 export const auditAccessSchema: Schema<AuditAccess> = v.object({
   format: v.literal(1),
   network: cidSchema,
   gateways: listOf(v.string(), 4096, 1),
-  card: v.object({ seed: hexOf(32), salt: hexOf(32) }),
+  provider: v.optional(v.string()),
+  card: v.object({ seed: hexOf(32), salt: hexOf(32), keys: v.optional(listOf(hexOf(32), 64)) }),
 })
 
 export function deriveCardSecrets(derivationSecret: Uint8Array, subject: string): CardSecrets {

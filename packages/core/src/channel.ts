@@ -26,10 +26,17 @@ function envelopeInfo(indexLog: Uint8Array, writer: string): Uint8Array {
   return tagged('channel-envelope', indexLog, utf8(writer))
 }
 
-export async function sealChannel({ writer, card, secret, indexLog }: Channel): Promise<WholeEntry> {
-  // The secret determines everything else that is sealed here, so this seed never meets a second message.
-  const ephemeralSeed = derive(secret, 'channel-ephemeral')
-  const body = await sealTo({ publicKey: card.publicKey, info: envelopeInfo(indexLog, writer), ephemeralSeed }, secret)
+/** To the card's key or, when that was lost, once more to the one that replaced it. */
+export async function sealChannel(
+  { writer, card, secret, indexLog }: Channel,
+  replacement?: Uint8Array,
+): Promise<WholeEntry> {
+  // These determine everything else that is sealed here, so this seed never meets a second message.
+  const ephemeralSeed = derive(secret, 'channel-ephemeral', replacement ?? new Uint8Array())
+  const body = await sealTo(
+    { publicKey: replacement ?? card.publicKey, info: envelopeInfo(indexLog, writer), ephemeralSeed },
+    secret,
+  )
   return makeEntry({ kind: KIND.channel, log: indexLog, writer, link: null }, body)
 }
 

@@ -1,5 +1,6 @@
 // What is sealed inside entries.
 import * as v from 'valibot'
+import { cidSchema } from './charter.ts'
 import { hexOf, isoTime, type Schema } from './codec.ts'
 import { type Restriction, type RestrictionChange, restrictionSchema } from './restrictions.ts'
 
@@ -73,7 +74,32 @@ export interface ErasureRequest {
   resource: string
 }
 
-export type Content = AccessEvent | Listing | Receiver | RestrictionChange | ErasureRequest
+/** In a card's control log: the subject has made a key of their own, and those who hold a copy are to write for it. */
+export interface Claim {
+  type: 'claim'
+  time: string
+  /** Every such key so far, in hex. The last is in force. */
+  keys: string[]
+}
+
+export const MESSAGE_KINDS = ['question', 'flag', 'answer'] as const
+export const MAX_MESSAGE_CHARACTERS = 2000
+
+/** In a card's control log: a subject's question or flag about an entry, or its writer's answer. */
+export interface Message {
+  type: 'message'
+  /** Random, and the same in the subject's record and in the letter. */
+  id: string
+  kind: (typeof MESSAGE_KINDS)[number]
+  time: string
+  entry: string
+  text: string
+  /** In an answer: the question or flag, and who answered. */
+  replyTo?: string | undefined
+  agent?: Agent | undefined
+}
+
+export type Content = AccessEvent | Listing | Receiver | RestrictionChange | Claim | Message | ErasureRequest
 
 const text = v.optional(v.string())
 
@@ -89,6 +115,17 @@ export const agentSchema: Schema<Agent> = v.object({
   onBehalfOf: v.optional(v.object({ id: v.string(), name: text })),
   organization: text,
   sealed: text,
+})
+
+export const messageSchema = v.object({
+  type: v.literal('message'),
+  id: hexOf(16),
+  kind: v.picklist(MESSAGE_KINDS),
+  time: isoTime,
+  entry: cidSchema,
+  text: v.pipe(v.string(), v.maxLength(MAX_MESSAGE_CHARACTERS)),
+  replyTo: text,
+  agent: v.optional(agentSchema),
 })
 
 export const contentSchema: Schema<Content> = v.variant('type', [
@@ -113,6 +150,8 @@ export const contentSchema: Schema<Content> = v.variant('type', [
     origin: v.optional(v.object({ transfer: v.string(), resource: v.string() })),
   }),
   v.object({ type: v.literal('listing'), token: hexOf(32) }),
+  messageSchema,
+  v.object({ type: v.literal('claim'), time: isoTime, keys: v.array(hexOf(32)) }),
   v.object({ type: v.literal('receiver'), organization: v.string() }),
   v.object({
     type: v.literal('restriction'),

@@ -13,7 +13,7 @@ export interface Restriction {
   purposes?: string[] | undefined
 }
 
-/** In the log of `RESTRICTIONS_RESOURCE`: from this time on, the subject's wish for one resource, or for all. */
+/** In a card's control log: from this time on, the subject's wish for one resource, or for all. */
 export interface RestrictionChange {
   type: 'restriction'
   time: string
@@ -22,7 +22,6 @@ export interface RestrictionChange {
   restriction: Restriction | null
 }
 
-export const RESTRICTIONS_RESOURCE = 'urn:ptn:restrictions'
 export const CLAUSES = ['roles', 'organizations', 'purposes'] as const
 export type Clause = (typeof CLAUSES)[number]
 

@@ -1,7 +1,7 @@
 // A sealed body is `salt ‖ key commitment ‖ ciphertext`. Each has a key of its own, so it can be disclosed alone.
 import { concat, equal, utf8 } from './bytes.ts'
 import { parse } from './codec.ts'
-import { type Agent, type Content, contentSchema } from './content.ts'
+import { type Content, contentSchema } from './content.ts'
 import { PtnError } from './errors.ts'
 import { decrypt, encrypt, sha256 } from './primitives.ts'
 import { derive, tagged } from './signed.ts'
@@ -19,7 +19,7 @@ export function paddedLength(length: number): number {
 }
 
 /** JSON keeps every JavaScript string as it is, and takes spaces as padding. */
-export function toPlaintext(content: Content | Agent): Uint8Array {
+export function toPlaintext(content: object): Uint8Array {
   const json = utf8(JSON.stringify(content))
   const plaintext = new Uint8Array(paddedLength(json.length)).fill(SPACE, json.length)
   plaintext.set(json)
@@ -48,16 +48,36 @@ export function openWithKey(key: Uint8Array, body: Uint8Array): unknown {
   }
 }
 
-/** A salt must never be used with two plaintexts. */
-export function sealBody(channel: Uint8Array, log: Uint8Array, salt: Uint8Array, plaintext: Uint8Array): Uint8Array {
-  return sealWithKey(derive(channel, 'entry-key', log, salt), salt, plaintext)
+/** `body` may be just its salt. */
+export function entryKey(channel: Uint8Array, log: Uint8Array, body: Uint8Array): Uint8Array {
+  return derive(channel, 'entry-key', log, body.subarray(0, SALT_BYTES))
 }
 
-/** Opens a body with whichever of the channels it was sealed under. */
-export function openBody(channels: readonly Uint8Array[], log: Uint8Array, body: Uint8Array): Content {
+/** A salt must never be used with two plaintexts. */
+export function sealBody(channel: Uint8Array, log: Uint8Array, salt: Uint8Array, plaintext: Uint8Array): Uint8Array {
+  return sealWithKey(entryKey(channel, log, salt), salt, plaintext)
+}
+
+/** Undefined if the body commits to another key. */
+export function openContent(key: Uint8Array, body: Uint8Array): Content | undefined {
+  const value = openWithKey(key, body)
+  return value === undefined ? undefined : parse(contentSchema, value, "The entry's content")
+}
+
+/** Opens a body with whichever of the channels it was sealed under. The key opens this entry, and no other. */
+export function unlockBody(
+  channels: readonly Uint8Array[],
+  log: Uint8Array,
+  body: Uint8Array,
+): { content: Content; key: Uint8Array } {
   for (const channel of channels) {
-    const value = openWithKey(derive(channel, 'entry-key', log, body.subarray(0, SALT_BYTES)), body)
-    if (value !== undefined) return parse(contentSchema, value, "The entry's content")
+    const key = entryKey(channel, log, body)
+    const content = openContent(key, body)
+    if (content) return { content, key }
   }
   throw new PtnError('not-found', 'No channel of this card opens the entry.')
+}
+
+export function openBody(channels: readonly Uint8Array[], log: Uint8Array, body: Uint8Array): Content {
+  return unlockBody(channels, log, body).content
 }

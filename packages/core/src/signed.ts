@@ -7,7 +7,8 @@ import { PtnError } from './errors.ts'
 import { LIMITS } from './limits.ts'
 import { hmac } from './primitives.ts'
 
-export type SignedPurpose = 'charter' | 'batch' | 'receipt' | 'answer' | 'custody' | 'erasure' | 'request' | 'parcel'
+export type SignedPurpose =
+  'charter' | 'batch' | 'receipt' | 'answer' | 'custody' | 'erasure' | 'request' | 'parcel' | 'claim'
 
 type Label =
   | 'card-seed'
@@ -22,6 +23,11 @@ type Label =
   | 'entry-key'
   | 'entry-salt'
   | 'key-commitment'
+  | 'copies-from'
+  | 'mailbox'
+  | 'mail'
+  | 'grant'
+  | 'agent-tag'
   | 'pseudonym'
   | 'agent-key'
   | 'parcel-envelope'

@@ -62,6 +62,8 @@ const english = {
     missing: 'There is a gap in your log. If it is still there later, tell your provider.',
     rollback: 'An entry that this browser saw before is gone. Tell your provider.',
     unreadable: 'An entry could not be opened with your key. Tell your provider.',
+    'needs-wallet': 'Some entries can be opened only with your wallet.',
+    'key-replaced': 'A newer key was made for your entries. If that was not you, ask your provider why.',
     fork: 'An organization signed two versions of what happened. Both are shown.',
     'key-not-valid': 'An entry was signed with a key that was not valid at the time. It is shown.',
     forgery: 'One of the organizations sent a forged entry. Its answer was left out.',

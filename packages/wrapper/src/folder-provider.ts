@@ -1,6 +1,5 @@
 import { type Audit, type AuditEntry, audit, Connection, httpGateway, type Memory, revealAgent } from '@ptn/client'
 import {
-  type Agent,
   type AuditAccess,
   agentKey,
   type Content,
@@ -8,32 +7,49 @@ import {
   type Environment,
   expected,
   type Finding,
-  isSubjectsOwn,
+  integer,
   KIND,
   PtnError,
-  RESTRICTIONS_RESOURCE,
+  parse,
   RecentMap,
   type Restriction,
   restrictionsOn,
-  SALT_BYTES,
+  sleep,
   spellCardSecrets,
   systemEnvironment,
   toHex,
-  underPseudonym,
   type View,
 } from '@ptn/core'
 import { readView, writeView } from '@ptn/host'
 import { type Access, parseAgent, parseResource, parseRestriction, parseSubject, toUse, type Use } from './access.ts'
+import { Authorship } from './authorship.ts'
+import { Cards } from './cards.ts'
+import { ControlLogs } from './control-logs.ts'
+import { followClaims } from './desk/claims.ts'
+import type { DeskParts } from './desk/parts.ts'
+import { PostOffice } from './desk/post-office.ts'
+import { MAX_LIMIT, StaffDesk } from './desk/staff.ts'
+import { SubjectsDesk } from './desk/subjects.ts'
 import { fileMemory } from './file-memory.ts'
 import { type ProviderFolder, readProviderFolder } from './folder.ts'
 import { Keyring } from './keyring.ts'
 import { Logbook, type Page } from './logbook.ts'
-import type { Provider, ProviderOptions, ProviderStatus, TransferInit, Transferred } from './provider.ts'
+import type {
+  Activity,
+  ActivityQuery,
+  Inbox,
+  Provider,
+  ProviderOptions,
+  ProviderStatus,
+  TransferInit,
+  Transferred,
+} from './provider.ts'
 import { drainOnSignal } from './signals.ts'
 import { Envoy } from './transfer/envoy.ts'
-import { Wishes } from './wishes.ts'
 
 const CLOSE_TIMEOUT_MS = 5000
+const DEFAULT_MAIL_SECONDS = 60
+const FIRST_MAIL_MS = 5000
 const REPEAT_PROBLEM_MS = 60_000
 
 /** Background work never keeps the app's process alive: what is unsent is safe on disk. */
@@ -55,12 +71,17 @@ export class FolderProvider implements Provider {
   readonly gateways: readonly string[]
   readonly defaults: Restriction | undefined
   readonly logbook: Logbook
+  readonly cards: Cards
   readonly envoy: Envoy
+  readonly subjects: SubjectsDesk
+  readonly authorship: Authorship
   /** Called at the start of `close`, while entries can still be logged. */
   readonly beforeClose: Set<() => void> = new Set()
   readonly #folder: ProviderFolder
   readonly #connection: Connection
-  readonly #wishes: Wishes
+  readonly #desk: DeskParts
+  readonly #staff: StaffDesk
+  readonly #stopping = new AbortController()
   readonly #memory: Memory
   readonly #onProblem: (problem: PtnError) => void
   readonly #reportedAtMs = new RecentMap<string, number>(64)
@@ -88,7 +109,13 @@ export class FolderProvider implements Provider {
     this.envoy = new Envoy(organization, connection, keyring)
     this.#folder = folder
     this.#connection = connection
-    this.#wishes = new Wishes(folder.path, connection, onProblem)
+    const control = new ControlLogs(folder.path, connection, onProblem)
+    this.cards = new Cards(folder.derivationSecret, organization, (channel) => control.claimsOn(channel))
+    const parts = { folder, connection, keyring, logbook: this.logbook, cards: this.cards, control }
+    this.#desk = { ...parts, post: new PostOffice(parts) }
+    this.authorship = new Authorship({ ...parts, onAccess: options.onAccess, onProblem })
+    this.subjects = new SubjectsDesk(this.#desk)
+    this.#staff = new StaffDesk(this.#desk, (agent) => this.authorship.tagOf(agent))
     this.#memory = fileMemory(folder.path, onProblem)
     this.#onProblem =
       options.onProblem ?? (({ message, code }) => process.emitWarning(message, { type: 'ProvenanceWarning', code }))
@@ -103,44 +130,26 @@ export class FolderProvider implements Provider {
     if (view instanceof PtnError) provider.report(view)
     await provider.logbook.courier()
     provider.beforeClose.add(drainOnSignal(provider))
+    provider.#readNotices()
     return provider
   }
 
   async log(access: Access): Promise<{ id: string }> {
-    return { id: (await this.logbook.write(this.pageOf(this.check(access)))).id }
+    return { id: (await this.logbook.write(this.authorship.pageOf(this.check(access)))).id }
   }
 
   async restrict(wish: Parameters<Provider['restrict']>[0]): Promise<{ id: string }> {
-    const holder = parseSubject(wish.subject)
     const resource = wish.resource === undefined ? null : parseResource(wish.resource)
     const restriction = wish.restriction === null ? null : parseRestriction(wish.restriction)
-    const { channel } = await this.logbook.scribe.channelFor(holder)
-    // After the last one, whatever the clocks say, or a change could be without effect.
-    const timeMs = (await this.#wishes.of(channel)).reduce(
-      (latest, { time }) => Math.max(latest, Date.parse(time) + 1),
-      Date.now(),
-    )
-    const content: Content = { type: 'restriction', time: new Date(timeMs).toISOString(), resource, restriction }
-    const { id, body } = await this.logbook.write({
-      holder,
-      resource: RESTRICTIONS_RESOURCE,
-      kind: KIND.control,
-      content,
-    })
-    await this.#wishes.keep(channel, body)
-    return { id }
+    return this.subjects.restrict(parseSubject(wish.subject), resource, restriction)
   }
 
   async requestErasure(request: { subject: string | number; resource: string }): Promise<{ id: string }> {
     const resource = parseResource(request.resource)
     const content: Content = { type: 'erasure-request', time: new Date().toISOString(), resource }
-    const { id } = await this.logbook.write({
-      holder: parseSubject(request.subject),
-      resource,
-      kind: KIND.erasureRequest,
-      content,
-    })
-    return { id }
+    const subject = parseSubject(request.subject)
+    const page: Page = { channel: () => this.cards.first(subject), resource, kind: KIND.erasureRequest, content }
+    return { id: (await this.logbook.write(page)).id }
   }
 
   async flush({ timeoutMs }: { timeoutMs?: number | undefined } = {}): Promise<void> {
@@ -159,12 +168,32 @@ export class FolderProvider implements Provider {
 
   auditAccess(subject: string | number): AuditAccess {
     const card = spellCardSecrets(deriveCardSecrets(this.#folder.derivationSecret, parseSubject(subject)))
-    return { format: 1, network: this.#folder.settings.network, gateways: [...this.gateways], card }
+    const { network, organization } = this.#folder.settings
+    const provider =
+      this.#connection.view?.charter.organizations.find(({ id }) => id === organization)?.name ?? organization
+    return { format: 1, network, gateways: [...this.gateways], provider, card }
   }
 
   async fetch(url: string | URL, init: TransferInit): Promise<Transferred> {
     this.logbook.expectOpen()
-    return this.envoy.fetch(url, this.#disguised(parseAgent(init.agent)), init)
+    return this.envoy.fetch(url, this.authorship.disguised(parseAgent(init.agent)), init)
+  }
+
+  async inbox({ agent }: { agent?: string | number | undefined } = {}): Promise<Inbox> {
+    this.logbook.expectOpen()
+    return this.#staff.inbox(agent?.toString())
+  }
+
+  async answer({ thread, agent: given, text }: Parameters<Provider['answer']>[0]): Promise<{ id: string }> {
+    if (typeof text !== 'string' || text.trim() === '') throw new PtnError('invalid-input', 'An answer needs a text.')
+    const agent = parseAgent(given)
+    return this.#staff.answer(thread, agent, this.authorship.disguised(agent), text)
+  }
+
+  async activity(query: ActivityQuery = {}): Promise<Activity> {
+    this.logbook.expectOpen()
+    if (query.limit !== undefined) parse(integer(1, MAX_LIMIT), query.limit, 'The limit', 'invalid-input')
+    return this.#staff.activity({ ...query, agent: query.agent?.toString() })
   }
 
   reveal(entry: Pick<AuditEntry, 'identity'>): string {
@@ -194,18 +223,15 @@ export class FolderProvider implements Provider {
     return toUse(access, backgroundEnvironment.now(), this.defaults)
   }
 
-  pageOf({ event, origin }: Use): Page {
-    const agent = isSubjectsOwn(event) ? event.agent : this.#disguised(event.agent)
-    // An address would give a pseudonym away.
-    const content = agent === event.agent ? event : { ...event, agent, source: undefined }
-    return { holder: origin ?? event.subject, resource: origin?.resource ?? event.resource, kind: KIND.event, content }
-  }
-
   /** The subject's own restrictions on this use, as far as they are known here. */
   async wishesFor({ event, origin }: Use): Promise<Restriction[]> {
     if (origin) return origin.wishes
-    const { channel } = await this.logbook.scribe.channelFor(event.subject)
-    return restrictionsOn(await this.#wishes.of(channel), event.resource, '9999')
+    const contents = await this.#desk.control.of((await this.cards.first(event.subject)).channel)
+    return restrictionsOn(
+      contents.filter((content) => content.type === 'restriction'),
+      event.resource,
+      '9999',
+    )
   }
 
   /** Tells the app of a problem, but of the same one only once a minute. An unlogged access is always told. */
@@ -218,17 +244,22 @@ export class FolderProvider implements Provider {
     queueMicrotask(() => this.#onProblem(problem))
   }
 
-  #disguised(agent: Agent): Agent {
-    const { settings, derivationSecret } = this.#folder
-    const isOurStaff = agent.kind !== 'process' && agent.organization === undefined
-    return settings.pseudonyms && isOurStaff
-      ? underPseudonym(derivationSecret, agent, systemEnvironment.randomBytes(SALT_BYTES))
-      : agent
+  async #readNotices(): Promise<void> {
+    const { signal } = this.#stopping
+    const intervalMs = 1000 * (this.#folder.settings.mailSeconds ?? DEFAULT_MAIL_SECONDS)
+    const settled = new Set<string>()
+    // Soon after the start, for an app that was down when a notice came.
+    for (let waitMs = Math.min(intervalMs, FIRST_MAIL_MS); ; waitMs = intervalMs) {
+      await sleep(backgroundEnvironment, waitMs, signal)
+      if (signal.aborted) return
+      await followClaims(this.#desk, settled).catch((error) => signal.aborted || this.report(error))
+    }
   }
 
   async #close(timeoutMs: number): Promise<void> {
     for (const callback of this.beforeClose) callback()
-    await Promise.all([this.#wishes.stop(), this.logbook.close(timeoutMs)])
+    this.#stopping.abort()
+    await Promise.all([this.#desk.control.stop(), this.logbook.close(timeoutMs)])
     await this.#savingView
   }
 }

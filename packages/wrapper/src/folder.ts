@@ -32,6 +32,8 @@ export interface ProviderSettings {
   /** Whether staff appear in entries under a pseudonym. */
   pseudonyms?: boolean | undefined
   spotCheckSeconds?: number | undefined
+  /** How often to look for news of claims on the cards of copies. */
+  mailSeconds?: number | undefined
 }
 
 export interface ProviderFolder {
@@ -44,6 +46,7 @@ const SETTINGS = 'provider.json'
 const DERIVATION_SECRET = 'derivation-secret.key'
 const SIGNING_KEY = /^signing-(\d+)\.key$/
 
+const interval = v.optional(v.pipe(v.number(), v.minValue(0.05)))
 const settingsSchema = v.strictObject({
   format: v.literal(1),
   organization: organizationIdSchema,
@@ -51,7 +54,8 @@ const settingsSchema = v.strictObject({
   gateways: listOf(v.string(), 4096),
   restrictions: v.optional(restrictionSchema),
   pseudonyms: v.optional(v.boolean()),
-  spotCheckSeconds: v.optional(v.pipe(v.number(), v.minValue(0.05))),
+  spotCheckSeconds: interval,
+  mailSeconds: interval,
 })
 
 /** Makes a new provider's folder, and returns its signing key's did:key. */

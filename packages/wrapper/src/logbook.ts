@@ -1,4 +1,5 @@
 // The way from a sealed entry to the disk and on to the network, for as long as the provider is open.
+
 import type { Connection } from '@ptn/client'
 import {
   type Content,
@@ -8,12 +9,14 @@ import {
   sealedLength,
   systemEnvironment,
   toPlaintext,
+  type WholeEntry,
   within,
 } from '@ptn/core'
+import type { OpenChannel } from './cards.ts'
 import type { ProviderFolder } from './folder.ts'
 import type { Keyring } from './keyring.ts'
 import { Courier } from './outbox/courier.ts'
-import { type Draft, type Holder, Scribe, type Sealed } from './scribe.ts'
+import { type Draft, Scribe, type Sealed } from './scribe.ts'
 
 export interface LogbookParts {
   folder: ProviderFolder
@@ -22,13 +25,18 @@ export interface LogbookParts {
   onProblem(problem: PtnError): void
 }
 
-export type Page = Omit<Draft, 'plaintext'> & { holder: Holder; content: Content }
+export interface Page extends Omit<Draft, 'plaintext'> {
+  channel(): Promise<OpenChannel>
+  content: Content
+  /** Not waited for. */
+  onWritten?: ((id: string) => unknown) | undefined
+}
 
 const RETRY_MS = 1000
 const MAX_UNWRITTEN = 1000
 
 export class Logbook {
-  readonly scribe: Scribe
+  readonly #scribe: Scribe
   readonly #parts: LogbookParts
   readonly #writing = new Set<Promise<unknown>>()
   readonly #unwritten = new Set<Page>()
@@ -38,9 +46,8 @@ export class Logbook {
   #closed = false
 
   constructor(parts: LogbookParts) {
-    const { derivationSecret, settings } = parts.folder
     this.#parts = parts
-    this.scribe = new Scribe(derivationSecret, settings.organization, parts.connection.environment)
+    this.#scribe = new Scribe(parts.connection.environment)
   }
 
   /** Starts a courier if there is none, as after a disk failure. */
@@ -48,7 +55,7 @@ export class Logbook {
     const forget = (): void => {
       this.#starting = undefined
       this.#courier = undefined
-      this.scribe.restart()
+      this.#scribe.restart()
     }
     this.#starting ??= Courier.start({ ...this.#parts, onBroken: forget }).then(
       (courier) => (this.#courier = courier),
@@ -65,7 +72,7 @@ export class Logbook {
   }
 
   /** Resolves once the entry is on disk. */
-  async write({ holder, content, ...draft }: Page): Promise<Sealed> {
+  async write({ channel: channelOf, content, onWritten, ...draft }: Page): Promise<Sealed> {
     this.expectOpen()
     const plaintext = toPlaintext(content)
     const limit = this.#parts.connection.view?.charter.limits.bodyBytes ?? LIMITS.bodyBytes
@@ -76,13 +83,21 @@ export class Logbook {
       )
     }
     return this.awaiting(async () => {
-      const channel = await this.scribe.channelFor(holder)
+      const channel = await channelOf()
       while (!this.#courier) await this.courier()
       // Sealed and queued in one step, so that the outbox holds each chain in its order.
-      const sealed = this.scribe.seal(channel, { ...draft, plaintext })
+      const sealed = this.#scribe.seal(channel, { ...draft, plaintext })
       await this.#courier.post(sealed.items)
+      onWritten?.(sealed.id)
       return sealed
     })
+  }
+
+  /** For an entry that belongs to no chain. Resolves once it is on disk. */
+  async post({ headerBytes, body }: WholeEntry, token: Uint8Array): Promise<void> {
+    this.expectOpen()
+    const item = { headerBytes, body, token, loggedAtMs: Date.now(), pointer: null }
+    await this.awaiting(async () => (await this.courier()).post([item]))
   }
 
   /** Work that a flush, and closing, have to wait for. */

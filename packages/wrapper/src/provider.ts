@@ -1,11 +1,63 @@
-import type { Audit, AuditEntry } from '@ptn/client'
+import type { Audit, AuditEntry, DescribedEntry } from '@ptn/client'
 import type { HttpaInit } from '@ptn/client/httpa'
-import type { AuditAccess, PtnError, Restriction } from '@ptn/core'
+import type { Action, AuditAccess, Outcome, PtnError, Restriction } from '@ptn/core'
 import type { Access, Agent } from './access.ts'
+
+export interface AccessNotice {
+  id: string
+  time: string
+  subject: string
+  resource: string
+  label: string | null
+  /** As the subject's audit will show it. */
+  agent: { id: string; name: string | null; role: string | null }
+  action: Action
+  purpose: string | null
+  breakGlass: boolean
+  outcome: Outcome
+}
+
+/** A subject's question or flag about one of this provider's entries. */
+export interface Thread {
+  id: string
+  kind: 'question' | 'flag'
+  time: string
+  text: string
+  entry: DescribedEntry
+  /** None while it is open. */
+  answers: { time: string; text: string; agent: { id: string; name: string | null } }[]
+}
+
+export interface Inbox {
+  /** Whether the network confirmed all that was read. */
+  complete: boolean
+  /** Newest first. */
+  threads: Thread[]
+}
+
+export interface ActivityQuery {
+  /** The agent's id. */
+  agent?: string | number | undefined
+  breakGlass?: boolean | undefined
+  /** 100 by default, and at most 1,000. */
+  limit?: number | undefined
+  /** The `next` of the page before. */
+  before?: string | undefined
+}
+
+export interface Activity {
+  /** Whether the network served every entry that was looked for. */
+  complete: boolean
+  /** Newest first. Erased ones are left out. */
+  entries: DescribedEntry[]
+  next: string | null
+}
 
 export interface ProviderOptions {
   /** Told of trouble in the background, such as an unreachable network. By default a process warning is emitted. */
   onProblem?: ((problem: PtnError) => void) | undefined
+  /** Told of each use of its own subjects' data, other than by themselves, once the entry is on disk. For notifications. */
+  onAccess?: ((notice: AccessNotice) => unknown) | undefined
   /** How long a read waits for replicas. 5,000 by default. */
   deadlineMs?: number | undefined
 }
@@ -60,6 +112,15 @@ export interface Provider {
 
   /** Fetches from another member's app, as a member: HTTPA's handshake, and a transfer of what it tracks. */
   fetch(url: string | URL, init: TransferInit): Promise<Transferred>
+
+  /** The questions and flags about this provider's entries: all, or those about one agent's uses. */
+  inbox(query?: { agent?: string | number | undefined }): Promise<Inbox>
+
+  /** Answers a thread of the inbox, in the subject's audit. Resolves once that is on disk. */
+  answer(reply: { thread: string; agent: Agent; text: string }): Promise<{ id: string }>
+
+  /** The acknowledged uses that were logged from this folder. */
+  activity(query?: ActivityQuery): Promise<Activity>
 
   /** The key that opens the name behind this one entry's pseudonym, for `revealAgent`. */
   reveal(entry: Pick<AuditEntry, 'identity'>): string

@@ -4,4 +4,14 @@ export type { Action, AuditAccess, Outcome, Restriction } from '@ptn/core'
 export { PtnError } from '@ptn/core'
 export type { Access, Agent } from './access.ts'
 export { openProvider } from './folder-provider.ts'
-export type { Provider, ProviderOptions, ProviderStatus, TransferInit, Transferred } from './provider.ts'
+export type {
+  AccessNotice,
+  Activity,
+  Inbox,
+  Provider,
+  ProviderOptions,
+  ProviderStatus,
+  Thread,
+  TransferInit,
+  Transferred,
+} from './provider.ts'

@@ -257,7 +257,7 @@ test("a receiver's uses of a copy, and those further on, show in the audit of th
 
 test("a receiver's card does not lead to the sender's logs", async () => {
   const own = hospital.auditAccess('6')
-  const { salt } = decodeOrigin(heldCopy)
+  const { salt } = decodeOrigin(heldCopy).card
   assert.is.not(salt, own.card.salt)
   // Even with the subject's key, which no receiver has.
   const { entries } = await createAuditor({ ...own, card: { ...own.card, salt } }).audit()

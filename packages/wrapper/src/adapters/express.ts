@@ -3,7 +3,7 @@ import type { IncomingMessage } from 'node:http'
 import type { NextFunction, Request, Response } from 'express'
 import { answerAuditRequest } from '../http/audit-route.ts'
 import type { Ask } from '../http/items.ts'
-import { guard, incomingOf, send } from '../http/node.ts'
+import { bodyOf, guard, incomingOf, send } from '../http/node.ts'
 import type { AuditRouteOptions, Marking, TrackerOptions, TrackOptions } from '../http/options.ts'
 import { askWith, Tracker } from '../http/tracker.ts'
 import type { Provider } from '../provider.ts'
@@ -57,6 +57,7 @@ export function auditRoute(provider: Provider, { subject }: AuditRouteOptions<Co
     answerAuditRequest(provider, {
       ...incomingOf(request),
       path: request.path,
+      body: () => bodyOf(request, request.body),
       subject: () => subject(request, response),
     })
       .then((reply) => (reply ? send(response, reply) : next()))

@@ -2,7 +2,7 @@
 import type { OutgoingHttpHeaders } from 'node:http'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { answerAuditRequest, lastSegment } from '../http/audit-route.ts'
-import { guard, incomingOf, pathOf } from '../http/node.ts'
+import { bodyOf, guard, incomingOf, pathOf } from '../http/node.ts'
 import type { AuditRouteOptions, Marking, TrackerOptions, TrackOptions } from '../http/options.ts'
 import type { Reply } from '../http/reply.ts'
 import { askWith, Tracker } from '../http/tracker.ts'
@@ -44,6 +44,7 @@ export function auditRoute(provider: Provider, { subject }: AuditRouteOptions<Co
     const answer = await answerAuditRequest(provider, {
       ...incomingOf(request.raw),
       path,
+      body: () => bodyOf(request.raw, request.body),
       subject: () => subject(request as Context[0], reply),
     })
     return answer ? send(reply, answer) : reply.callNotFound()

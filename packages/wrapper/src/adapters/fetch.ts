@@ -43,6 +43,7 @@ export function auditRoute<Given extends Context>(
     const reply = await answerAuditRequest(provider, {
       ...incomingOf(request),
       path,
+      body: () => request.body,
       subject: () => subject(...context),
     })
     return toResponse(reply ?? textReply(404, 'Not Found'))

@@ -3,7 +3,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http'
 import { PtnError } from '@ptn/core'
 import { FolderProvider } from '../folder-provider.ts'
 import { answerAuditRequest, lastSegment } from '../http/audit-route.ts'
-import { guard, incomingOf, pathOf, send } from '../http/node.ts'
+import { bodyOf, guard, incomingOf, pathOf, send } from '../http/node.ts'
 import type { AuditRouteOptions, Marking, TrackerOptions, TrackOptions } from '../http/options.ts'
 import { carriedOver, startOver, textReply } from '../http/reply.ts'
 import { unrouted } from '../http/resource-path.ts'
@@ -51,6 +51,7 @@ export function auditRoute(provider: Provider, { subject }: AuditRouteOptions<Co
     const reply = await answerAuditRequest(provider, {
       ...incomingOf(request),
       path,
+      body: () => bodyOf(request),
       subject: () => subject(request, response),
     }).catch((cause) => {
       // There is no framework to hand it to, and a rejection would end the process.

@@ -1,5 +1,10 @@
-// What the Audit button needs from the app: its own script, and the signed-in subject's access.
+// What the Audit button needs from the app: its own script, the signed-in subject's access, and a way to write.
+
 import { readFile } from 'node:fs/promises'
+import { type ErrorCode, expected, PtnError, parse, restrictionSchema } from '@ptn/core'
+import * as v from 'valibot'
+import { parseSubject } from '../access.ts'
+import type { FolderProvider } from '../folder-provider.ts'
 import type { Provider } from '../provider.ts'
 import type { Reply } from './reply.ts'
 
@@ -14,34 +19,97 @@ const PRIVATE = {
   'cross-origin-resource-policy': 'same-origin',
 }
 
+const MAX_BODY_BYTES = 128 * 1024
+/** So that the audit that follows a post shows it, as a rule. */
+const ACKNOWLEDGE_MS = 3000
+const STATUS_BY_CODE: Partial<Record<ErrorCode, number>> = {
+  'invalid-input': 400,
+  'not-a-member': 400,
+  'too-large': 413,
+  'rate-limited': 429,
+}
+
+const wishSchema = v.object({ resource: v.optional(v.string()), restriction: v.nullable(restrictionSchema) })
+
+const POSTS = new Map<string, (provider: FolderProvider, subject: string, body: unknown) => Promise<object>>([
+  ['/messages', (provider, subject, body) => provider.subjects.relay(subject, body)],
+  [
+    '/restrictions',
+    (provider, subject, body) =>
+      provider.restrict({ ...parse(wishSchema, body, 'The request', 'invalid-input'), subject }),
+  ],
+  ['/claim', (provider, subject, body) => provider.subjects.claim(subject, body, provider.auditAccess(subject))],
+])
+
 export interface AuditRequest {
   method: string
   /** Below the point where the route is mounted. */
   path: string
   header(name: string): string | undefined
+  /** As text, if the framework has read it already. The button posts text/plain, which none of them parses further. */
+  body(): string | AsyncIterable<Uint8Array> | null
   /** From the app's own session. Nothing else in the request can choose the subject. */
   subject(): SubjectId | Promise<SubjectId>
 }
 
+function json(status: number, value: object, headers: Record<string, string> = {}): Reply {
+  return { status, headers: { ...PRIVATE, ...headers }, body: JSON.stringify(value) }
+}
+
 /** Returns nothing for a request that is not for this route. */
 export async function answerAuditRequest(provider: Provider, request: AuditRequest): Promise<Reply | undefined> {
-  if (request.method !== 'GET' && request.method !== 'HEAD') return undefined
-  if (request.path === '/button.js') {
+  const { method, path } = request
+  const reads = method === 'GET' || method === 'HEAD'
+  if (reads && path === '/button.js') {
     const headers = { ...COMMON, 'content-type': 'text/javascript; charset=utf-8', 'cache-control': 'max-age=300' }
     return { status: 200, headers, body: await readFile(BUTTON, 'utf8') }
   }
-  if (request.path !== '/access') return undefined
-  const refuse = (status: number, message: string): Reply => ({
-    status,
-    headers: PRIVATE,
-    body: JSON.stringify({ message }),
-  })
-  // The app's own CORS settings may be generous, and must not extend to this.
-  if (request.header('sec-fetch-site') === 'cross-site') return refuse(403, 'Only pages of this site may ask.')
+  const post = method === 'POST' ? POSTS.get(path) : undefined
+  if (!post && !(reads && path === '/access')) return undefined
+  // The app's own CORS settings may be generous, and must not extend to this. A form cannot send a header of its own.
+  const isForeign =
+    (request.header('sec-fetch-site') ?? 'same-origin') !== 'same-origin' || (post && !request.header('ptn-audit'))
+  if (isForeign) return json(403, { message: 'Only pages of this site may ask.' })
   const subject = await request.subject()
   if (subject === undefined || subject === null || subject === '')
-    return refuse(401, 'Sign in to see who used your data.')
-  return { status: 200, headers: PRIVATE, body: JSON.stringify(provider.auditAccess(subject)) }
+    return json(401, { message: 'Sign in to see who used your data.' })
+  if (!post) return json(200, provider.auditAccess(subject))
+  try {
+    const result = await post(provider as FolderProvider, parseSubject(subject), await readBody(request.body()))
+    const acknowledged = await provider.flush({ timeoutMs: ACKNOWLEDGE_MS }).then(
+      () => true,
+      () => false,
+    )
+    return json(200, { ...result, acknowledged })
+  } catch (error) {
+    const { code, message, retryAfterMs } = expected(error)
+    const status = STATUS_BY_CODE[code]
+    if (status)
+      return json(
+        status,
+        { code, message },
+        retryAfterMs ? { 'retry-after': String(Math.ceil(retryAfterMs / 1000)) } : {},
+      )
+      // These name the provider's folders and gateways.
+    ;(provider as FolderProvider).report(expected(error))
+    return json(503, { code, message: 'That could not be done just now. Try again later.' })
+  }
+}
+
+async function readBody(body: ReturnType<AuditRequest['body']>): Promise<unknown> {
+  const pieces: Uint8Array[] = []
+  let length = 0
+  try {
+    for await (const piece of typeof body === 'string' ? [Buffer.from(body)] : (body ?? [])) {
+      length += piece.length
+      if (length > MAX_BODY_BYTES) break
+      pieces.push(piece)
+    }
+    if (length <= MAX_BODY_BYTES) return JSON.parse(Buffer.concat(pieces).toString())
+  } catch {
+    throw new PtnError('invalid-input', 'The request is not JSON.')
+  }
+  throw new PtnError('too-large', `The request is over the limit of ${MAX_BODY_BYTES} bytes.`)
 }
 
 /** For a framework that does not say where a handler is mounted. */

@@ -30,3 +30,9 @@ export function guard<Context extends unknown[]>(
   else response.once('close', () => tracking.abandon())
   return tracking.admit()
 }
+
+/** What a body parser has left, or else the stream. Ending that early must not take the socket with it. */
+export function bodyOf(request: IncomingMessage, parsed?: unknown): string | AsyncIterable<Uint8Array> {
+  if (typeof parsed === 'string' || Buffer.isBuffer(parsed)) return String(parsed)
+  return request.readableEnded ? JSON.stringify(parsed ?? null) : request.iterator({ destroyOnReturn: false })
+}

@@ -84,7 +84,7 @@ export class Tracking<Context extends unknown[]> {
   }
 
   mark(item: Item): void {
-    const name = JSON.stringify([item.origin ?? String(item.subject), item.resource, item.action])
+    const name = JSON.stringify([item.origin ?? String(item.subject), item.resource, item.action, item.outcome])
     if (this.#marks.has(name)) return
     this.#marks.set(name, item)
     if (!this.#common) return
@@ -221,7 +221,7 @@ export class Tracking<Context extends unknown[]> {
   async #write(uses: readonly Use[]): Promise<void> {
     const { provider } = this.#parts
     const pages: Page[] = uses.map((use) => ({
-      ...provider.pageOf(use),
+      ...provider.authorship.pageOf(use),
       receiver: use.event.transfer && this.#member?.organization,
     }))
     const results = await Promise.allSettled(pages.map((page) => provider.logbook.write(page)))

@@ -1,5 +1,5 @@
 // One process's way from the disk to the network: its slot, its sender, and the chores that go with them.
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 import { type Connection, put, spotCheck } from '@ptn/client'
 import { type Finding, messageOf, PtnError, sleep, type View } from '@ptn/core'
 import type { ProviderFolder } from '../folder.ts'
@@ -7,6 +7,7 @@ import type { Keyring } from '../keyring.ts'
 import type { ProviderStatus } from '../provider.ts'
 import { type Backlog, NO_BACKLOG, postBacklog, readOtherBacklogs } from './backlog.ts'
 import { encodeItem, inspectItem, type OutboxItem } from './item.ts'
+import { appendToJournal } from './journal.ts'
 import type { Row } from './outbox.ts'
 import { ReceiptBook } from './receipt-book.ts'
 import { RefusedEntries } from './refused.ts'
@@ -188,6 +189,9 @@ export class Courier {
       const [headers, tokens] = [sendable.map((item) => item.headerBytes), sendable.map((item) => item.token)]
       await this.#book.keep({ batch, headers, tokens, receipts: Object.fromEntries(receipts) })
     }
+    // Before the rows leave the outbox: a crash may then repeat a line, and cannot lose one.
+    const lines = sendable.flatMap(({ pointer }, index) => (pointer && acknowledged[index] ? [pointer] : []))
+    await appendToJournal(this.#parts.folder.path, basename(this.#slot.path), lines)
     if (problem && !this.#stopping.signal.aborted) onProblem(problem)
     return {
       done: [...done, ...sendable.filter((_, index) => acknowledged[index]).map(({ number }) => number)],

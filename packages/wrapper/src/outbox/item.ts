@@ -16,17 +16,26 @@ export interface OutboxItem extends OutgoingEntry {
   /** The log's read token, for spot checks. */
   token: Uint8Array
   loggedAtMs: number
+  /** Its line in the journal, for once it is acknowledged. */
+  pointer: string | null
 }
 
-const itemSchema = v.strictTuple([v.literal(1), headerBytesSchema, bodySchema, bytesOf(32), timeMs])
+const itemSchema = v.strictTuple([
+  v.literal(1),
+  headerBytesSchema,
+  bodySchema,
+  bytesOf(32),
+  timeMs,
+  v.nullable(v.string()),
+])
 
-export function encodeItem({ headerBytes, body, token, loggedAtMs }: OutboxItem): Uint8Array {
-  return encode([1, headerBytes, body, token, loggedAtMs])
+export function encodeItem({ headerBytes, body, token, loggedAtMs, pointer }: OutboxItem): Uint8Array {
+  return encode([1, headerBytes, body, token, loggedAtMs, pointer])
 }
 
 export function decodeItem(bytes: Uint8Array): OutboxItem {
-  const [, headerBytes, body, token, loggedAtMs] = decode(itemSchema, bytes, 'An entry in the outbox')
-  return { headerBytes, body, token, loggedAtMs }
+  const [, headerBytes, body, token, loggedAtMs, pointer] = decode(itemSchema, bytes, 'An entry in the outbox')
+  return { headerBytes, body, token, loggedAtMs, pointer }
 }
 
 /**

@@ -1,5 +1,15 @@
 // What travels with a copy. The receiving app keeps it beside the data, as one string, and names it when it logs a use.
-import { hexOf, listOf, PtnError, parse, type Restriction, restrictionSchema, type Schema } from '@ptn/core'
+import {
+  type HeldCard,
+  heldCardSchema,
+  hexOf,
+  listOf,
+  PtnError,
+  parse,
+  type Restriction,
+  restrictionSchema,
+  type Schema,
+} from '@ptn/core'
 import * as v from 'valibot'
 
 export interface Origin {
@@ -7,9 +17,8 @@ export interface Origin {
   /** The first provider's id for the subject, and its URI for the resource. */
   subject: string
   resource: string
-  /** The receiver's own card, in hex. */
-  publicKey: string
-  salt: string
+  /** The receiver's own. */
+  card: HeldCard
   transfer: string
   /** What providers have set. */
   restrictions: Restriction[]
@@ -23,8 +32,7 @@ export const originSchema: Schema<Origin> = v.object({
   format: v.literal(1),
   subject: v.string(),
   resource: v.string(),
-  publicKey: hexOf(32),
-  salt: hexOf(32),
+  card: heldCardSchema,
   transfer: hexOf(12),
   restrictions,
   wishes: restrictions,

@@ -1,4 +1,4 @@
-import { getOrCreate, systemEnvironment, toHex, transferSalt } from '@ptn/core'
+import { fromHex, getOrCreate, systemEnvironment, toHex, transferSalt } from '@ptn/core'
 import type { Use } from '../access.ts'
 import type { FolderProvider } from '../folder-provider.ts'
 import type { Member } from './envoy.ts'
@@ -11,15 +11,14 @@ export async function prepareTransfer(provider: FolderProvider, member: Member, 
   const origins: Origin[] = []
   for (const use of uses) {
     const { event, origin } = use
-    const { card } = (await provider.logbook.scribe.channelFor(origin ?? event.subject)).channel
-    const salt = toHex(transferSalt(card.salt, member.organization))
+    const card = await provider.cards.describe(origin?.card ?? event.subject)
+    const salt = toHex(transferSalt(fromHex(card.salt), member.organization))
     event.transfer = getOrCreate(names, salt, () => toHex(systemEnvironment.randomBytes(12)))
     origins.push({
       format: 1,
       subject: event.subject,
       resource: origin?.resource ?? event.resource,
-      publicKey: toHex(card.publicKey),
-      salt,
+      card: { ...card, salt },
       transfer: event.transfer,
       restrictions: event.restrictions ?? [],
       wishes: await provider.wishesFor(use),

@@ -1,18 +1,18 @@
-// The restrictions that subjects have set, as far as this app knows them. They go into response headers, so they are
-// never waited for: they come from the folder, which a slow background read keeps in step with the network.
+// What this provider has written to cards' control logs: restrictions, claims and messages. Responses depend on them,
+// so they are never waited for: they come from the folder, which a slow background read keeps in step with the network.
 import { readdir, readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { type Connection, get } from '@ptn/client'
 import {
   type Channel,
+  CONTROL_RESOURCE,
   type Content,
+  compareText,
   getOrCreate,
   logKeyOf,
   openBody,
   type PtnError,
-  RESTRICTIONS_RESOURCE,
   RecentMap,
-  type RestrictionChange,
   resourceToken,
   sha256,
   sleep,
@@ -30,12 +30,12 @@ const FETCH_QUEUE = 1000
 
 interface Known {
   token: Uint8Array
-  changes: Promise<RestrictionChange[]>
+  contents: Promise<Content[]>
   readAtMs: number
   fetchedAtMs: number
 }
 
-export class Wishes {
+export class ControlLogs {
   readonly #root: string
   readonly #connection: Connection
   readonly #onProblem: (problem: PtnError) => void
@@ -45,22 +45,22 @@ export class Wishes {
   #fetching: Promise<void> | undefined
 
   constructor(folder: string, connection: Connection, onProblem: (problem: PtnError) => void) {
-    this.#root = join(folder, 'restrictions')
+    this.#root = join(folder, 'control')
     this.#connection = connection
     this.#onProblem = onProblem
   }
 
-  of(channel: Channel): Promise<RestrictionChange[]> {
+  of(channel: Channel): Promise<Content[]> {
     const known = this.#about(channel)
     const now = performance.now()
     if (now - known.readAtMs > REREAD_MS)
-      Object.assign(known, { readAtMs: now, changes: this.#read(channel, known.token) })
+      Object.assign(known, { readAtMs: now, contents: this.#read(channel, known.token) })
     if (now - known.fetchedAtMs > REFETCH_MS && this.#queue.size < FETCH_QUEUE && !this.#stopping.signal.aborted) {
       known.fetchedAtMs = now
       this.#queue.add(channel)
       this.#fetching ??= this.#fetchQueued()
     }
-    return known.changes
+    return known.contents
   }
 
   /** Keeps an entry's body, still sealed. One file each, so that workers cannot overwrite one another. */
@@ -70,6 +70,22 @@ export class Wishes {
     known.readAtMs = -Infinity
   }
 
+  /** Brings the folder up to date now. Resolves to whether the network confirmed the log. */
+  async fetch(channel: Channel): Promise<boolean> {
+    const { token } = this.#about(channel)
+    const [{ entries, confirmed }, names] = await Promise.all([get(this.#connection, token), this.#names(token)])
+    for (const { header, body } of entries) {
+      if (body && header.writer === channel.writer && !names.includes(toHex(header.bodyHash)))
+        await this.keep(channel, body)
+    }
+    return confirmed
+  }
+
+  async claimsOn(channel: Channel): Promise<string[]> {
+    const claims = (await this.of(channel)).flatMap((content) => (content.type === 'claim' ? [content] : []))
+    return claims.sort((a, b) => a.keys.length - b.keys.length || compareText(a.time, b.time)).at(-1)?.keys ?? []
+  }
+
   async stop(): Promise<void> {
     this.#stopping.abort()
     await this.#fetching
@@ -77,8 +93,8 @@ export class Wishes {
 
   #about(channel: Channel): Known {
     return getOrCreate(this.#known, channel, () => ({
-      token: resourceToken(channel.card.salt, RESTRICTIONS_RESOURCE),
-      changes: Promise.resolve([]),
+      token: resourceToken(channel.card.salt, CONTROL_RESOURCE),
+      contents: Promise.resolve([]),
       readAtMs: -Infinity,
       fetchedAtMs: -Infinity,
     }))
@@ -92,13 +108,11 @@ export class Wishes {
     return (await readdir(this.#folderOf(token)).catch(() => [])).filter((name) => !name.includes('.'))
   }
 
-  async #read({ secret }: Channel, token: Uint8Array): Promise<RestrictionChange[]> {
+  async #read({ secret }: Channel, token: Uint8Array): Promise<Content[]> {
     const open = async (name: string): Promise<Content> =>
       openBody([secret], logKeyOf(token), await readFile(join(this.#folderOf(token), name)))
     const results = await Promise.allSettled((await this.#names(token)).map(open))
-    return results.flatMap((result) =>
-      result.status === 'fulfilled' && result.value.type === 'restriction' ? [result.value] : [],
-    )
+    return results.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []))
   }
 
   async #fetchQueued(): Promise<void> {
@@ -107,12 +121,7 @@ export class Wishes {
       await sleep(this.#connection.environment, FETCH_PAUSE_MS, signal)
       if (signal.aborted) break
       this.#queue.delete(channel)
-      const { token } = this.#about(channel)
-      const [{ entries }, names] = await Promise.all([get(this.#connection, token), this.#names(token)])
-      for (const { header, body } of entries) {
-        const isNew = body && header.writer === channel.writer && !names.includes(toHex(header.bodyHash))
-        if (isNew) await this.keep(channel, body).catch(this.#onProblem)
-      }
+      await this.fetch(channel).catch(this.#onProblem)
     }
     this.#fetching = undefined
   }

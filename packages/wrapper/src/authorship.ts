@@ -1,0 +1,92 @@
+// From a checked use to the page that the logbook writes: on which card, under which name, and who hears of it.
+import {
+  type AccessEvent,
+  type Agent,
+  derive,
+  getOrCreate,
+  isSubjectsOwn,
+  KIND,
+  PtnError,
+  RecentMap,
+  SALT_BYTES,
+  systemEnvironment,
+  toHex,
+  underPseudonym,
+  utf8,
+} from '@ptn/core'
+import type { Use } from './access.ts'
+import type { Cards } from './cards.ts'
+import type { ProviderFolder } from './folder.ts'
+import type { Page } from './logbook.ts'
+import type { ProviderOptions } from './provider.ts'
+
+export interface AuthorshipParts extends Pick<ProviderOptions, 'onAccess'> {
+  folder: ProviderFolder
+  cards: Cards
+  onProblem(problem: PtnError): void
+}
+
+export class Authorship {
+  readonly #parts: AuthorshipParts
+  readonly #tags = new RecentMap<string, string>(10_000)
+
+  constructor(parts: AuthorshipParts) {
+    this.#parts = parts
+  }
+
+  pageOf({ event, origin }: Use): Page {
+    const isOwn = isSubjectsOwn(event)
+    const agent = isOwn ? event.agent : this.disguised(event.agent)
+    // An address would give a pseudonym away.
+    const content = agent === event.agent ? event : { ...event, agent, source: undefined }
+    // A subject, or another member's agent, may have the same id as one of the staff.
+    const filedAs =
+      isOwn || event.agent.organization ? `\0${event.agent.organization} ${event.agent.id}` : event.agent.id
+    return {
+      channel: () => this.#parts.cards.current(origin?.card ?? event.subject),
+      resource: origin?.resource ?? event.resource,
+      kind: KIND.event,
+      content,
+      filedUnder: { time: event.time, agent: this.tagOf(filedAs), breakGlass: event.breakGlass ?? false },
+      onWritten: this.#parts.onAccess && !origin && !isOwn ? (id) => this.#notify(id, content) : undefined,
+    }
+  }
+
+  /** The agent as subjects see it. */
+  disguised(agent: Agent): Agent {
+    const { settings, derivationSecret } = this.#parts.folder
+    const isOurStaff = agent.kind !== 'process' && agent.organization === undefined
+    return settings.pseudonyms && isOurStaff
+      ? underPseudonym(derivationSecret, agent, systemEnvironment.randomBytes(SALT_BYTES))
+      : agent
+  }
+
+  /** What the journal knows an agent by. */
+  tagOf(agent: string): string {
+    const { derivationSecret } = this.#parts.folder
+    return getOrCreate(this.#tags, agent, () =>
+      toHex(derive(derivationSecret, 'agent-tag', utf8(JSON.stringify(agent))).subarray(0, 12)),
+    )
+  }
+
+  async #notify(id: string, event: AccessEvent): Promise<void> {
+    const { time, subject, resource, label = null, agent, action, purpose = null, breakGlass = false, outcome } = event
+    const shown = { id: agent.id, name: agent.name ?? null, role: agent.role ?? null }
+    try {
+      await this.#parts.onAccess?.({
+        id,
+        time,
+        subject,
+        resource,
+        label,
+        agent: shown,
+        action,
+        purpose,
+        breakGlass,
+        outcome,
+      })
+    } catch (cause) {
+      this.#parts.onProblem(new PtnError('internal', 'onAccess threw. The entry is logged all the same.', { cause }))
+    }
+  }
+}

@@ -1,0 +1,39 @@
+import type { Connection } from '@ptn/client'
+import { CONTROL_RESOURCE, type Content, KIND, type View } from '@ptn/core'
+import type { Cards, OpenChannel } from '../cards.ts'
+import type { ControlLogs } from '../control-logs.ts'
+import type { ProviderFolder } from '../folder.ts'
+import type { Keyring } from '../keyring.ts'
+import type { Logbook } from '../logbook.ts'
+
+import type { PostOffice } from './post-office.ts'
+
+export interface DeskParts {
+  folder: ProviderFolder
+  connection: Connection
+  keyring: Keyring
+  logbook: Logbook
+  cards: Cards
+  control: ControlLogs
+  post: PostOffice
+}
+
+export async function viewOf({ connection }: Pick<DeskParts, 'connection'>): Promise<View> {
+  return connection.view ?? connection.syncView()
+}
+
+/** Writes to a card's control log, and lets this folder's workers know at once. */
+export async function writeControl(
+  { logbook, control }: DeskParts,
+  open: OpenChannel,
+  content: Content,
+): Promise<{ id: string }> {
+  const { id, body } = await logbook.write({
+    channel: async () => open,
+    resource: CONTROL_RESOURCE,
+    kind: KIND.control,
+    content,
+  })
+  await control.keep(open.channel, body)
+  return { id }
+}
