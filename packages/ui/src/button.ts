@@ -3,7 +3,8 @@
 //   <script src="/audit/button.js" defer></script>
 //   <ptn-audit resource="/patients/1/conditions/2" label="Asthma"></ptn-audit>
 //
-// Without `resource`, the button audits everything about the signed-in subject.
+// Without `resource`, the button audits everything about the signed-in subject. On a page that shows several
+// providers' data, `route="/star/audit/"` says where this item's provider has mounted its `auditRoute`.
 import { checkAsSignedIn } from './check.ts'
 import { openDialog } from './dialog.ts'
 import { h } from './dom.ts'
@@ -13,7 +14,6 @@ import { texts } from './texts.ts'
 
 // Known only while the script first runs, and never to a module, which gets the usual place.
 const scriptUrl = document.currentScript?.getAttribute('src') ?? '/audit/button.js'
-const accessUrl = new URL('access', new URL(scriptUrl, document.baseURI))
 
 class AuditButton extends HTMLElement {
   static readonly observedAttributes = ['resource', 'label']
@@ -52,6 +52,8 @@ class AuditButton extends HTMLElement {
 
   #open(): void {
     const resource = this.#resource
+    const route = this.getAttribute('route')?.replace(/\/?$/, '/')
+    const accessUrl = new URL('access', new URL(route ?? scriptUrl, document.baseURI))
     openDialog(this.#root, { label: this.#label, check: () => checkAsSignedIn(accessUrl, resource) })
   }
 }
