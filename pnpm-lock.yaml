@@ -17,9 +17,6 @@ importers:
       '@hpke/core':
         specifier: ^1.10.1
         version: 1.10.1
-      '@ipld/dag-cbor':
-        specifier: ^10.0.2
-        version: 10.0.2
       '@libp2p/crypto':
         specifier: ^5.2.1
         version: 5.2.1
@@ -105,6 +102,9 @@ importers:
       '@hono/node-server':
         specifier: ^2.1.13
         version: 2.1.13(hono@5.0.3)
+      '@ipld/dag-cbor':
+        specifier: ^10.0.2
+        version: 10.0.2
       '@peculiar/x509':
         specifier: ^3.1.0
         version: 3.1.0(@peculiar/asn1-schema@3.1.0(asn1js@4.1.0))(asn1js@4.1.0)

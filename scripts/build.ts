@@ -3,7 +3,7 @@
 import { execFileSync } from 'node:child_process'
 import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { posix } from 'node:path'
-import { bundleButton } from './bundle.ts'
+import { bundleScripts } from './bundle.ts'
 import { ENTRY_POINTS, filesUnder, PACKAGES } from './workspace.ts'
 
 /** What follows `from`, `import`, `import(` or `new URL(`, if it names a workspace package or a source file. */
@@ -44,7 +44,7 @@ for (const file of [...filesUnder('dist', '.js'), ...filesUnder('dist', '.d.ts')
 for (const name of PACKAGES.filter((name) => existsSync(`packages/${name}/assets`))) {
   cpSync(`packages/${name}/assets`, `dist/${name}/assets`, { recursive: true })
 }
-await bundleButton('dist/ui/dist/button.js')
+await bundleScripts('dist/ui/dist')
 
 const command = 'dist/cli/src/main.js'
 writeFileSync(command, readFileSync(command, 'utf8').replace(/^(#!.*\n)?/, '#!/usr/bin/env node\n'))

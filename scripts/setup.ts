@@ -1,4 +1,4 @@
 // All that a checkout needs built. Everything else runs from source.
-import { bundleButton } from './bundle.ts'
+import { bundleScripts } from './bundle.ts'
 
-await bundleButton('packages/ui/dist/button.js')
+await bundleScripts('packages/ui/dist')

@@ -1,12 +1,16 @@
 // Evidence for someone who has nothing else: the charter's history, and exhibits that are judged by it.
+import { type DescribedEntry, describeEntry } from '@ptn/client'
 import {
   charterId,
   type Ejection,
+  EntryVerifier,
   expected,
   type Finding,
+  isValidAt,
   judge,
   LIMITS,
   listOf,
+  openContent,
   PtnError,
   parse,
   type SignedCharter,
@@ -18,7 +22,10 @@ import * as v from 'valibot'
 import { chartersSchema, hexBytesSchema } from './charter/charter-file.ts'
 import { expectNetwork } from './charter/source.ts'
 
-export type Proof = { kind: 'node-fault'; organization: string; statement: string } & Finding
+export type Proof = { organization: string; statement: string } & (
+  | ({ kind: 'node-fault' } & Finding)
+  | { kind: 'entry'; entry: DescribedEntry }
+)
 
 export interface Verdict {
   network: string
@@ -43,13 +50,43 @@ const FAULTS: Record<Finding['fault'], string> = {
 }
 
 /** How each kind of exhibit is judged. A new kind needs no new format: older versions say that they do not know it. */
-const JUDGES = new Map<string, (exhibit: unknown, view: View) => Promise<Proof>>([['node-fault', judgeNodeFault]])
+const JUDGES = new Map<string, (exhibit: unknown, view: View) => Promise<Proof>>([
+  ['node-fault', judgeNodeFault],
+  ['entry', judgeEntry],
+])
 
 async function judgeNodeFault(exhibit: unknown, { network, charters, members }: View): Promise<Proof> {
   const { evidence } = parse(v.object({ evidence: hexBytesSchema }), exhibit, 'It')
   const finding = await judge(evidence, network, charters)
   const organization = members.operatorOf(finding.node).name
   return { kind: 'node-fault', ...finding, organization, statement: sentenceOn(finding, organization) }
+}
+
+async function judgeEntry(exhibit: unknown, { members }: View): Promise<Proof> {
+  const { entry: bytes, key } = parse(v.object({ entry: hexBytesSchema, key: hexBytesSchema }), exhibit, 'It')
+  const proven = await new EntryVerifier(members).open(bytes)
+  const content = proven.body ? openContent(key, proven.body) : undefined
+  if (content?.type !== 'access') throw new PtnError('bad-evidence', 'The key does not open that entry to a use.')
+  if (!isValidAt(proven.batch.key, proven.batch.timeMs)) {
+    throw new PtnError('bad-evidence', 'The entry was signed with a key that was not valid at the time.')
+  }
+  const entry = describeEntry(proven, content, members)
+  const { organization, agent, action, resource, subject, time, purpose, recipient, outcome } = entry
+  const facts = [
+    `${action} of ${resource}`,
+    `subject ${subject}`,
+    `by ${agent.name ?? agent.id}`,
+    recipient && `to ${recipient}`,
+    `purpose ${purpose ?? 'not stated'}`,
+    outcome,
+    time,
+  ]
+  return {
+    kind: 'entry',
+    organization,
+    entry,
+    statement: `${organization} signed for: ${facts.filter(Boolean).join(', ')}.`,
+  }
 }
 
 export function sentenceOn({ node, fault, entry }: Finding, organization?: string): string {

@@ -7,8 +7,6 @@ import { getOrCreate, RecentMap } from './collections.ts'
 import { LIMITS } from './limits.ts'
 import { nodeCrypto } from './primitives.ts'
 
-noble.hashes.sha512 ??= sha512
-
 export interface Signer {
   readonly publicKey: Uint8Array
   sign(message: Uint8Array): Uint8Array
@@ -23,6 +21,8 @@ const SPKI_PREFIX = fromHex('302a300506032b6570032100')
 const IDENTITY = fromHex('01'.padEnd(64, '0'))
 
 export function portableSigner(seed: Uint8Array): Signer {
+  // Only here, so that a page that only verifies does not carry it.
+  noble.hashes.sha512 ??= sha512
   return { publicKey: noble.getPublicKey(seed), sign: (message) => noble.sign(message, seed) }
 }
 
@@ -45,7 +45,7 @@ function isPrimeOrderPoint(bytes: Uint8Array): boolean {
 
 // noble multiplies by the cofactor. With both points in the prime-order group, that changes nothing.
 const nobleBackend: Backend = (publicKey) => (message, signature) =>
-  isPrimeOrderPoint(signature.subarray(0, 32)) && noble.verify(signature, message, publicKey, { zip215: false })
+  isPrimeOrderPoint(signature.subarray(0, 32)) && noble.verifyAsync(signature, message, publicKey, { zip215: false })
 
 const webBackend: Backend = async (publicKey) => {
   try {

@@ -69,7 +69,7 @@ export async function openSigned<T>(
 ): Promise<T> {
   const [payload, signature] = decode(signedSchema, bytes, `The signed ${purpose}`)
   const value = decode(schema, payload, `The ${purpose}`)
-  // The decoder overlooks unsorted keys. Were a stricter one to refuse what we accept, the two would judge evidence apart.
+  // A schema may overlook a key. Were a stricter reader to refuse what we accept, the two would judge evidence apart.
   if (!equal(encode(value), payload)) throw new PtnError('malformed', `The ${purpose} is not in its one encoding.`)
   if (await verify(keyOf(value), signingInput(purpose, network, payload), signature)) return value
   throw new PtnError('bad-signature', `The ${purpose}'s signature is not valid in network ${network}.`)

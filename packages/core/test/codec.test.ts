@@ -1,3 +1,4 @@
+import * as dagCbor from '@ipld/dag-cbor'
 import * as fc from 'fast-check'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
@@ -19,7 +20,7 @@ import {
   view,
   witnessOf,
 } from './fixtures.ts'
-import { repeated } from './mutations.ts'
+import { mutationsOf, repeated } from './mutations.ts'
 
 const decode = (bytes: Uint8Array) => core.decode(v.unknown(), bytes, 'It')
 
@@ -28,7 +29,7 @@ const { value } = fc.letrec((tie) => ({
     { maxDepth: 4 },
     fc.oneof(fc.constant(null), fc.boolean(), fc.maxSafeInteger(), fc.string({ unit: 'binary' }), fc.uint8Array()),
     fc.array(tie('value'), { maxLength: 5 }),
-    fc.dictionary(fc.stringMatching(/^[a-z]{1,4}$/), tie('value'), { maxKeys: 5, noNullPrototype: true }),
+    fc.dictionary(fc.stringMatching(/^[a-cé€😀]{0,4}$/u), tie('value'), { maxKeys: 5, noNullPrototype: true }),
   ),
 }))
 
@@ -38,9 +39,20 @@ test('a value survives its encoding, and no part of the encoding is one', () =>
     async ([original, cut]) => {
       const bytes = core.encode(original)
       assert.equal(decode(bytes), original)
+      assert.is(core.toHex(bytes), core.toHex(dagCbor.encode(original)))
       await assertRefused(() => decode(bytes.subarray(0, cut % bytes.length)), 'malformed')
     },
     300,
+  ))
+
+test('whatever decodes is the one encoding of its value, by the reference codec too', () =>
+  forAll(
+    value.chain((original) => mutationsOf(core.encode(original))),
+    async (bytes) => {
+      const decoded = await Promise.resolve(bytes).then(decode).catch(core.expected)
+      if (!(decoded instanceof core.PtnError)) assert.is(core.toHex(dagCbor.encode(decoded)), core.toHex(bytes))
+    },
+    2000,
   ))
 
 for (const [what, hex] of [
@@ -50,6 +62,9 @@ for (const [what, hex] of [
   ['`undefined` for null', 'f7'],
   ['an array of no stated length', '9f01ff'],
   ['a tag', 'd82a4100'],
+  ['keys out of order', 'a2616201616102'],
+  ['text that is not UTF-8', '61ff'],
+  ['a number past 2^53', '1b0020000000000000'],
   ['a repeated key', 'a2616101616102'],
   ['a key that is not text', 'a10101'],
   ['bytes after the value', '0101'],

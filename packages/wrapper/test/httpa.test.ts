@@ -40,7 +40,7 @@ async function serve(provider) {
       response.send(request.body ?? 'labs'),
     )
     .get('/patients/:id/members-only', track({ subject }), async (request, response) => {
-      const { member } = await track.caller(request)
+      const { member } = await track.requester(request)
       response.status(member?.organization === 'star-hospital' ? 200 : 403).send(member?.name)
     })
     .get('/ward/:count', track(), (request, response) => {

@@ -32,7 +32,7 @@ export function addVerify(program: Command): void {
     .command('verify')
     .summary('check exported evidence, offline')
     .description("Checks a file of evidence and the charter's history in it, and prints what it proves.")
-    .argument('<file>', 'a file that "ptn evidence" wrote', filled)
+    .argument('<file>', 'a file from "ptn evidence", or from the Audit dialog', filled)
     .addOption(networkOption())
     .option('--json', 'print {valid, network, networkName, proofs: [{kind, statement, …}], problems}')
     .addHelpText('after', '\nExit code 0 means that every exhibit in the file holds, and 1 that one does not.')

@@ -48,7 +48,7 @@ export interface Item {
   outcome?: Outcome | undefined
 }
 
-export interface Caller {
+export interface Requester {
   purpose: string | undefined
   reason: string | undefined
   breakGlass: boolean
@@ -67,7 +67,7 @@ export interface Marking<Request> {
   /** Gives an item of a tracked response an entry of its own. In a stream, call it before writing the item. */
   mark(request: Request, item: Item): void
   /** What the request states and proves, for the app's own access decisions. */
-  caller(request: Request): Promise<Caller>
+  requester(request: Request): Promise<Requester>
 }
 
 export interface AuditRouteOptions<Context extends unknown[]> {

@@ -7,7 +7,7 @@ import type { Provider } from '../provider.ts'
 import type { Member } from '../transfer/envoy.ts'
 import { MEMBER_HEADER } from '../transfer/messages.ts'
 import type { Ask } from './items.ts'
-import type { Caller, Item, Marking, TrackerOptions, TrackOptions } from './options.ts'
+import type { Item, Marking, Requester, TrackerOptions, TrackOptions } from './options.ts'
 import type { Routed } from './resource-path.ts'
 import { Tracking } from './tracking.ts'
 
@@ -67,10 +67,8 @@ export class Tracker<Request extends object, Context extends unknown[]> {
     }
   }
 
-  /** Adds `mark` and `caller` to an adapter's function. */
+  /** Adds `mark` and `requester` to an adapter's function. */
   complete<Track extends object>(track: Track): Track & Marking<Request> {
-    // Every function inherits a `caller` that throws when it is set.
-    Object.defineProperty(track, 'caller', { writable: true })
     return Object.assign(track, {
       mark(request: Request, item: Item): void {
         const tracking = trackings.get(request)
@@ -78,7 +76,7 @@ export class Tracker<Request extends object, Context extends unknown[]> {
           throw new PtnError('invalid-input', 'track.mark needs a tracked request. Put track() on this route.')
         tracking.mark(item)
       },
-      caller: async (request: Request): Promise<Caller> => {
+      requester: async (request: Request): Promise<Requester> => {
         const incoming = this.#incoming(request)
         const { purpose, reason, breakGlass }: Intentions = readIntentions(incoming.header(HEADER.intentions))
         const member = await this.#memberOf(request, incoming)
