@@ -1,4 +1,6 @@
 import { randomBytes } from 'node:crypto'
+import { once } from 'node:events'
+import { request } from 'node:http'
 import { decode } from '@ipld/dag-cbor'
 import { cid, createSigner, LIMITS } from '@ptn/core'
 import { test } from 'uvu'
@@ -8,7 +10,7 @@ import { startCluster } from '../../../test/support/cluster.ts'
 import { until } from '../../../test/support/wait.ts'
 import { get, put } from '../../client/src/index.ts'
 
-const cluster = await startCluster()
+const cluster = await startCluster({ settings: { trustProxy: ['127.0.0.1'] } })
 const [node] = cluster.nodes
 const writer = await writerOf(cluster.providers[0].dir)
 const stranger = createSigner(randomBytes(32))
@@ -118,6 +120,32 @@ test('after all that it takes the largest batch and the largest entry, and a rep
     pages.reduce((a, b) => a + b),
     1039,
   )
+})
+
+test('only so many large bodies are taken at once, from one caller and from all', async () => {
+  const uploads = []
+  const from = (caller) => ({ 'x-forwarded-for': `192.0.2.${caller}` })
+  function begin(caller) {
+    const headers = { ...from(caller), 'content-length': LIMITS.messageBytes, expect: '100-continue' }
+    const upload = request(`${node.gateway}/v1/view`, { method: 'POST', headers }).on('error', () => {})
+    uploads.push(upload)
+    // Node says "continue" as it hands the request to the app.
+    return once(upload, 'continue')
+  }
+  async function statusFor(caller, body = new Uint8Array(100_000)) {
+    const response = await post(node, 'view', body, from(caller))
+    await response.arrayBuffer()
+    return response.status
+  }
+  try {
+    for (let n = 0; n < 4; n++) await begin(1)
+    assert.equal([await statusFor(1), await statusFor(2)], [429, 400])
+    for (let n = 0; n < 12; n++) await begin(10 + n)
+    assert.equal([await statusFor(2), await statusFor(1, '')], [429, 200])
+  } finally {
+    for (const upload of uploads) upload.destroy()
+  }
+  await until('there is room again', async () => (await statusFor(1)) === 400)
 })
 
 test('a page from any origin may ask, and unknown routes are refused in words', async () => {

@@ -1,3 +1,4 @@
+import { promisify } from 'node:util'
 import {
   type ErrorCode,
   GATEWAY_ROUTES,
@@ -13,6 +14,7 @@ import type { Logger } from '../logger.ts'
 import { RateLimiter } from '../rate-limiter.ts'
 import type { NodeSettings } from '../settings.ts'
 import type { NodeStatus } from '../status.ts'
+import { Intake } from './intake.ts'
 import { createMetrics } from './metrics.ts'
 import { STATUS_PAGE_POLICY, statusPage } from './status-page.ts'
 
@@ -52,6 +54,7 @@ export function gatewayApp({ settings, logger, handle, status }: GatewayParts): 
     )
   }
   const metrics = createMetrics()
+  const intake = new Intake()
   const limiter = new RateLimiter(systemEnvironment)
   const rate = {
     perSecond: settings.requestsPerSecond,
@@ -84,16 +87,15 @@ export function gatewayApp({ settings, logger, handle, status }: GatewayParts): 
       next()
     }
     const cost = route === 'read' || route === 'write' ? 1 : COSTLY
-    app.post(
-      `/v1/${route}`,
-      timed,
-      charge(cost),
-      express.raw({ type: () => true, limit, inflate: false }),
-      async (request, response) => {
-        const reply = await handle(route, request.body ?? new Uint8Array())
-        response.writeHead(200, { 'content-type': MEDIA_TYPE, 'content-length': reply.length }).end(reply)
-      },
-    )
+    const readBody = promisify(express.raw({ type: () => true, limit, inflate: false }))
+    app.post(`/v1/${route}`, timed, charge(cost), async (request, response) => {
+      const bytes = Math.min(limit, Number(request.headers['content-length'] ?? limit))
+      const reply = await intake.hold(callerOf(request.ip ?? ''), bytes, async () => {
+        await readBody(request, response)
+        return handle(route, request.body ?? new Uint8Array())
+      })
+      response.writeHead(200, { 'content-type': MEDIA_TYPE, 'content-length': reply.length }).end(reply)
+    })
     app.options(`/v1/${route}`, (_, response) => {
       response
         .writeHead(204, { 'access-control-allow-headers': 'content-type', 'access-control-max-age': '86400' })
