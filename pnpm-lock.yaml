@@ -209,6 +209,9 @@ importers:
 
   packages/transparent-health:
     dependencies:
+      '@ptn/client':
+        specifier: workspace:*
+        version: link:../client
       '@ptn/wrapper':
         specifier: workspace:*
         version: link:../wrapper
