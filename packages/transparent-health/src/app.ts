@@ -1,28 +1,35 @@
 import { fileURLToPath } from 'node:url'
-import { auditRoute } from '@ptn/wrapper/express'
 import express, { type Express } from 'express'
 import { answerFailure, notFound } from './http/failures.ts'
 import { refuseOtherSites, securityHeaders } from './http/security.ts'
 import { Sessions } from './http/sessions.ts'
-import type { Hospital } from './people.ts'
-import { recordRoutes } from './routes/records.ts'
-import { signInRoutes } from './routes/sign-in.ts'
+import type { Patient } from './people.ts'
+import { type NodeSwitch, networkRoutes } from './portal/network.ts'
+import { recordRoutes } from './portal/record.ts'
+import { signInRoutes } from './portal/sign-in.ts'
+import { siteRoutes } from './site/routes.ts'
+import type { Site } from './site/site.ts'
+
+export interface AppParts {
+  sites: readonly Site[]
+  patients: ReadonlyMap<string, Patient>
+  node: NodeSwitch
+}
 
 const ASSETS = fileURLToPath(new URL('../assets', import.meta.url))
 
-export function createApp(hospital: Hospital): Express {
+/** Five sites and the portal in front of them. They share a server and a sign-in, and reach each other by HTTP alone. */
+export function createApp({ sites, patients, node }: AppParts): Express {
   const sessions = new Sessions()
-  const signedInSubject = (request: express.Request): string | undefined => {
-    const user = sessions.of(request)?.user
-    return user?.role === 'patient' ? user.id : undefined
-  }
-  return express()
+  const gateways = [...new Set(sites.flatMap(({ provider }) => provider.gateways))]
+  const app = express()
     .disable('x-powered-by')
     .disable('etag')
-    .use(securityHeaders(hospital.provider.gateways), refuseOtherSites)
+    .use(securityHeaders(gateways), refuseOtherSites)
     .use('/assets', express.static(ASSETS))
-    .use('/audit', auditRoute(hospital.provider, { subject: signedInSubject }))
-    .use(express.urlencoded({ limit: '4kb' }))
-    .use(signInRoutes(hospital, sessions), recordRoutes(hospital, sessions))
+    .use(express.urlencoded({ limit: '16kb' }))
+  for (const site of sites) app.use(site.organization.path, siteRoutes(site, sessions))
+  return app
+    .use(signInRoutes(patients, sessions), recordRoutes(patients, sessions), networkRoutes(node, gateways, sessions))
     .use(notFound, answerFailure(sessions))
 }

@@ -1,15 +1,24 @@
 import { once } from 'node:events'
+import { existsSync } from 'node:fs'
+import { writeFile } from 'node:fs/promises'
 import { createServer, type Server } from 'node:http'
 import type { AddressInfo } from 'node:net'
-import { openProvider, PtnError } from '@ptn/wrapper/public'
+import { join } from 'node:path'
+import { PtnError } from '@ptn/wrapper/public'
 import { createApp } from './app.ts'
 import { readFhirFolder } from './fhir/folder.ts'
+import { makeHistory } from './history.ts'
 import { MADE_UP_PATIENTS } from './made-up.ts'
-import type { Patient } from './people.ts'
+import { GENERAL, ORGANIZATIONS } from './organizations.ts'
+import type { Organization, Patient } from './people.ts'
+import type { NodeSwitch } from './portal/network.ts'
+import { openSite, type Site } from './site/site.ts'
 
 export interface TransparentHealthOptions {
-  /** The providers' names in the charter, and their folders. The first is the hospital. */
+  /** The providers' names in the charter, and their folders. Each keeps its records in its own. */
   providers: readonly { name: string; dir: string }[]
+  /** The node that visitors may stop. */
+  node: NodeSwitch
   /** 0 takes any free port. */
   port: number
   /** A folder of FHIR R4 bundles, whose patients join the made-up ones. */
@@ -25,28 +34,38 @@ export interface TransparentHealth {
 const HOST = '127.0.0.1'
 
 export async function startTransparentHealth({
-  providers: [hospital],
+  providers,
+  node,
   port,
   fhirDir,
 }: TransparentHealthOptions): Promise<TransparentHealth> {
-  if (!hospital) throw new PtnError('invalid-input', 'Transparent Health needs a provider. Make one with "ptn devnet".')
-  const patients = await loadPatients(fhirDir)
-  const provider = await openProvider(hospital.dir)
-  const server = createServer(createApp({ name: hospital.name, provider, patients }))
-  try {
-    await listen(server, port)
-  } catch (error) {
-    await provider.close({ timeoutMs: 0 })
-    throw error
+  const folderOf = ({ name }: Organization): string => {
+    const dir = providers.find((provider) => provider.name === name)?.dir
+    if (dir) return dir
+    throw new PtnError('invalid-input', `Transparent Health needs the provider ${name}. Make it with "ptn devnet".`)
   }
-  return {
-    url: `http://${HOST}:${(server.address() as AddressInfo).port}`,
-    async close(): Promise<void> {
-      const closed = new Promise((resolve) => server.close(resolve))
-      server.closeAllConnections()
-      await closed
-      await provider.close()
-    },
+  const patients = await loadPatients(fhirDir)
+  const server = createServer()
+  const sites: Site[] = []
+  const close = async (): Promise<void> => {
+    const closed = new Promise((resolve) => server.close(resolve))
+    server.closeAllConnections()
+    await closed
+    await Promise.all(sites.map(({ provider }) => provider.close()))
+  }
+  try {
+    for (const organization of ORGANIZATIONS) sites.push(await openSite(organization, folderOf(organization), patients))
+    await listen(server.on('request', createApp({ sites, patients, node })), port)
+    const url = `http://${HOST}:${(server.address() as AddressInfo).port}`
+    const marker = join(folderOf(GENERAL), 'history-made')
+    if (!existsSync(marker)) {
+      await makeHistory(url)
+      await writeFile(marker, '')
+    }
+    return { url, close }
+  } catch (error) {
+    await close()
+    throw error
   }
 }
 

@@ -1,21 +1,48 @@
-import type { Patient, User } from './people.ts'
+import { GENERAL, INSURANCE, MY_HEALTH, PHARMACY, STAR } from './organizations.ts'
+import type { Item, Organization, Patient, User } from './people.ts'
 
-export const STAFF: readonly User[] = [{ id: 'Practitioner/dee', name: 'Dr. Dana Dee', role: 'doctor' }]
+export const DOCTOR: User = { id: 'Practitioner/dee', name: 'Dr. Dana Dee', role: 'doctor', worksAt: GENERAL }
+export const SPECIALIST: User = {
+  id: 'Practitioner/steven',
+  name: 'Dr. Steven Special',
+  role: 'specialist',
+  worksAt: STAR,
+}
+export const PHARMACIST: User = {
+  id: 'Practitioner/priscilla',
+  name: 'Priscilla Park',
+  role: 'pharmacist',
+  worksAt: PHARMACY,
+}
+export const INSURER: User = { id: 'Agent/ira', name: 'Ira Ingram', role: 'insurer', worksAt: INSURANCE }
 
+export const STAFF: readonly User[] = [DOCTOR, SPECIALIST, PHARMACIST, INSURER]
+
+export const OFFICERS: readonly User[] = [
+  { id: 'Officer/olivia', name: 'Olivia Okafor', role: 'privacy officer', worksAt: GENERAL },
+  { id: 'Officer/sam', name: 'Sam Sato', role: 'privacy officer', worksAt: STAR },
+  { id: 'Officer/carla', name: 'Carla Conti', role: 'privacy officer', worksAt: PHARMACY },
+  { id: 'Officer/mats', name: 'Mats Meyer', role: 'privacy officer', worksAt: INSURANCE },
+  { id: 'Officer/hana', name: 'Hana Horvat', role: 'privacy officer', worksAt: MY_HEALTH },
+]
+
+export const PETER: Patient = {
+  id: 'peter',
+  name: 'Peter Patient',
+  birthDate: '1968-04-12',
+  items: [
+    { section: 'conditions', id: '1', label: 'Asthma', date: '1979-09', status: 'active' },
+    { section: 'conditions', id: '2', label: 'High blood pressure', date: '2016-02-23', status: 'active' },
+    { section: 'conditions', id: '3', label: 'Panic attacks', date: '2021-11-04', status: 'remission' },
+    { section: 'medications', id: '1', label: 'Salbutamol inhaler', date: '2019-05-14', status: 'active' },
+    { section: 'medications', id: '2', label: 'Sertraline 50 mg', date: '2021-11-18', status: 'active' },
+    { section: 'allergies', id: '1', label: 'Penicillin', date: '1985', status: 'active' },
+  ],
+}
+
+/** With the items that the general hospital keeps. */
 export const MADE_UP_PATIENTS: readonly Patient[] = [
-  {
-    id: 'peter',
-    name: 'Peter Patient',
-    birthDate: '1968-04-12',
-    items: [
-      { section: 'conditions', id: '1', label: 'Asthma', date: '1979-09', status: 'active' },
-      { section: 'conditions', id: '2', label: 'High blood pressure', date: '2016-02-23', status: 'active' },
-      { section: 'conditions', id: '3', label: 'Panic attacks', date: '2021-11-04', status: 'remission' },
-      { section: 'medications', id: '1', label: 'Salbutamol inhaler', date: '2019-05-14', status: 'active' },
-      { section: 'medications', id: '2', label: 'Sertraline 50 mg', date: '2021-11-18', status: 'stopped' },
-      { section: 'allergies', id: '1', label: 'Penicillin', date: '1985', status: 'active' },
-    ],
-  },
+  PETER,
   {
     id: 'maria',
     name: 'María Quintero',
@@ -37,3 +64,16 @@ export const MADE_UP_PATIENTS: readonly Patient[] = [
     ],
   },
 ]
+
+const PETER_ELSEWHERE = new Map<Organization, Item[]>([
+  [STAR, [{ section: 'results', id: '1', label: 'Lung function test', date: '2024-03-11', status: 'final' }]],
+  [PHARMACY, [{ section: 'dispensed', id: '1', label: 'Flu vaccine', date: '2024-10-07' }]],
+  [INSURANCE, [{ section: 'bills', id: '1', label: 'Visit to the lung clinic', date: '2024-03-25', status: 'paid' }]],
+  [MY_HEALTH, [{ section: 'measurements', id: '1', label: 'Blood pressure 138/86', date: '2025-01-19' }]],
+])
+
+/** The patient as this organization first knows them. */
+export function asKnownTo(organization: Organization, patient: Patient): Patient {
+  if (organization === GENERAL) return patient
+  return { ...patient, items: (patient === PETER && PETER_ELSEWHERE.get(organization)) || [] }
+}

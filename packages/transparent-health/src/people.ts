@@ -1,9 +1,26 @@
-import type { Provider } from '@ptn/wrapper/public'
+export interface Organization {
+  /** As in the charter. */
+  name: string
+  /** Where its site is mounted. */
+  path: string
+}
 
-export const SECTIONS = ['conditions', 'medications', 'allergies'] as const
-export type Section = (typeof SECTIONS)[number]
+export const SECTIONS = {
+  conditions: 'Conditions',
+  medications: 'Medications',
+  allergies: 'Allergies',
+  referrals: 'Referrals',
+  results: 'Test results',
+  dispensed: 'Collected from the pharmacy',
+  bills: 'Insurance claims',
+  measurements: 'Your own measurements',
+} as const
+export type Section = keyof typeof SECTIONS
 
-/** One sensitive line of a record. Each has a log of its own. */
+/** What patients can add to their own record. */
+export const SELF_REPORTED: readonly Section[] = ['conditions', 'medications', 'allergies']
+
+/** One line of a record. Each has a log of its own. */
 export interface Item {
   section: Section
   id: string
@@ -11,6 +28,13 @@ export interface Item {
   /** A year, a month or a day, as FHIR spells them. */
   date?: string | undefined
   status?: string | undefined
+}
+
+/** An item as a provider serves it. */
+export interface ServedItem extends Item {
+  resource: string
+  sensitive: boolean
+  keptBy: Organization
 }
 
 export interface Patient {
@@ -24,13 +48,8 @@ export interface Patient {
 export interface User {
   id: string
   name: string
-  role: 'doctor' | 'patient'
-}
-
-export interface Hospital {
-  name: string
-  provider: Provider
-  patients: ReadonlyMap<string, Patient>
+  role: 'patient' | 'doctor' | 'specialist' | 'pharmacist' | 'insurer' | 'privacy officer'
+  worksAt?: Organization
 }
 
 /** What the record itself, apart from its items, is called on the page and in the log. */
@@ -44,10 +63,19 @@ export function userOf(patient: Patient): User {
   return { id: subjectOf(patient), name: patient.name, role: 'patient' }
 }
 
-export function recordPath({ id }: Patient): string {
-  return `/patients/${encodeURIComponent(id)}`
+export function homeOf({ role, worksAt }: User): string {
+  if (!worksAt) return '/record'
+  return `${worksAt.path}/${role === 'privacy officer' ? 'privacy' : 'staff'}`
 }
 
-export function itemPath(patient: Patient, { section, id }: Item): string {
-  return `${recordPath(patient)}/${section}/${encodeURIComponent(id)}`
+export function recordPath({ path }: Organization, { id }: Patient): string {
+  return `${path}/patients/${id}`
+}
+
+export function itemPath(organization: Organization, patient: Patient, { section, id }: Item): string {
+  return `${recordPath(organization, patient)}/${section}/${id}`
+}
+
+export function staffPath({ path }: Organization, { id }: Patient): string {
+  return `${path}/staff/patients/${id}`
 }

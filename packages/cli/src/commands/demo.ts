@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { PtnError } from '@ptn/core'
 import type { Command } from 'commander'
-import { startDevnet } from '../devnet/devnet.ts'
+import { type NodeSwitch, startDevnet } from '../devnet/devnet.ts'
 import { isFree } from '../devnet/ports.ts'
 import { stopSignal, untilAborted } from '../lifetime.ts'
 import { filled, port } from '../options.ts'
@@ -16,14 +16,21 @@ interface Flags {
 }
 
 const USUAL_PORT = 7300
+const MAIL_SECONDS = 2
 
 export function addDemo(program: Command): void {
   program
     .command('demo')
-    .summary('try it: a local network and a small hospital app')
-    .description('Runs a local network and Transparent Health, a small hospital app, and prints its URL.')
+    .summary('try it: a local network and five providers on it')
+    .description(
+      'Runs a local network and Transparent Health: two hospitals, a pharmacy, an insurer and a health app. Prints its URL.',
+    )
     .option('--port <port>', `the app's port (default: ${USUAL_PORT}, or a free one)`, port)
-    .option('--dir <dir>', 'keep the network here, and use it again (default: a temporary folder)', filled)
+    .option(
+      '--dir <dir>',
+      'keep the network and the records here, and use them again (default: a temporary folder)',
+      filled,
+    )
     .option('--fhir <dir>', 'also load the patients in this folder of FHIR R4 bundles', filled)
     .action(async (flags: Flags) => {
       const signal = stopSignal()
@@ -45,7 +52,10 @@ export function addDemo(program: Command): void {
         if (!devnet) return
         const { providers, nodes } = devnet.description
         const appPort = flags.port ?? ((await isFree(USUAL_PORT)) ? USUAL_PORT : 0)
-        const app = await startTransparentHealth({ providers, port: appPort, fhirDir: flags.fhir })
+        for (const provider of providers) await readMailOften(provider.dir)
+        // The first node is the first provider's own.
+        const node = { ...(devnet.switches[0] as NodeSwitch), operator: providers[0]?.name ?? '' }
+        const app = await startTransparentHealth({ providers, node, port: appPort, fhirDir: flags.fhir })
         tell(`Transparent Health is running on ${nodes.length} nodes. Ctrl-C stops it. Open:`)
         print(app.url)
         await untilAborted(signal)
@@ -55,4 +65,10 @@ export function addDemo(program: Command): void {
         if (!flags.dir) await rm(dir, { recursive: true, force: true })
       }
     })
+}
+
+/** So that a wallet's claim reaches the holders of copies while the visitor is still looking. */
+async function readMailOften(dir: string): Promise<void> {
+  const { readProviderSettings, writeProviderSettings } = await import('@ptn/wrapper')
+  await writeProviderSettings(dir, { mailSeconds: MAIL_SECONDS, ...(await readProviderSettings(dir)) })
 }

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
 import { setTimeout as delay } from 'node:timers/promises'
 import { cidSchema, PtnError } from '@ptn/core'
-import { readJson, writeJson } from '@ptn/host'
+import { readJson, Turns, writeJson } from '@ptn/host'
 import * as v from 'valibot'
 import { fetchStatus } from '../fetch-status.ts'
 import { tell } from '../output.ts'
@@ -17,8 +17,20 @@ export interface DevnetOptions {
 
 export interface Devnet {
   description: Omit<Layout, 'nodes'> & { nodes: (Layout['nodes'][number] & { pid: number })[] }
+  /** In the order of `description.nodes`. */
+  switches: NodeSwitch[]
   stop(): Promise<void>
 }
+
+/** Stops one node's process and starts it again. Calls take turns. */
+export interface NodeSwitch {
+  gateway: string
+  isRunning(): boolean
+  stop(): Promise<void>
+  start(): Promise<void>
+}
+
+type Running = Layout['nodes'][number] & { process: NodeProcess }
 
 export const DEFAULT_NODES = 5
 export const DEFAULT_RECONCILE_EVERY = '2s'
@@ -63,7 +75,7 @@ async function prepare({ dir: given, nodes, reconcileEvery }: DevnetOptions): Pr
 /** Resolves once every node serves and has caught up, or to nothing if the signal came first. */
 export async function startDevnet(options: DevnetOptions, signal: AbortSignal): Promise<Devnet | undefined> {
   const layout = await prepare(options)
-  const running: (Layout['nodes'][number] & { process: NodeProcess })[] = []
+  const running: Running[] = []
   let stopping = false
   const stop = async (): Promise<void> => {
     stopping = true
@@ -71,11 +83,7 @@ export async function startDevnet(options: DevnetOptions, signal: AbortSignal): 
   }
   try {
     for (const node of layout.nodes) running.push({ ...node, process: new NodeProcess(node.dir) })
-    await Promise.all(
-      running.map(({ dir, process }) =>
-        Promise.race([process.started(), process.exited]).then(() => expectRunning(dir, process)),
-      ),
-    )
+    await Promise.all(running.map(untilServing))
     const deadlineMs = performance.now() + CATCH_UP_TIMEOUT_MS
     for (const { dir, gateway, process } of running) {
       while (
@@ -95,18 +103,43 @@ export async function startDevnet(options: DevnetOptions, signal: AbortSignal): 
       }
     }
     if (signal.aborted) return stop().then(() => undefined)
-    const nodes = running.map(({ id, dir, gateway, process }) => ({ id, dir, pid: process.pid, gateway }))
-    const description = { ...layout, nodes }
-    await writeJson(join(options.dir, FILE), { format: 1, ...description })
-    for (const { dir, process } of running)
-      process.exited.then(
-        () => stopping || tell(`${basename(dir)} has stopped. To start it again: ptn node run ${dir}`),
-      )
-    return { description, stop }
+    const record = async (): Promise<Devnet['description']> => {
+      const nodes = running.map(({ id, dir, gateway, process }) => ({ id, dir, pid: process.pid, gateway }))
+      await writeJson(join(options.dir, FILE), { format: 1, ...layout, nodes })
+      return { ...layout, nodes }
+    }
+    const turns = new Turns()
+    const switches = running.map((node) => ({
+      gateway: node.gateway,
+      isRunning: () => node.process.running,
+      stop: () => turns.take(() => node.process.stop()),
+      start: () =>
+        turns.take(async () => {
+          if (stopping || node.process.running) return
+          node.process = new NodeProcess(node.dir)
+          await untilServing(node)
+          reportDeath(node)
+          await record()
+        }),
+    }))
+    const description = await record()
+    running.forEach(reportDeath)
+    return { description, switches, stop }
   } catch (error) {
     await stop()
     throw error
   }
+}
+
+async function untilServing({ dir, process }: Running): Promise<void> {
+  await Promise.race([process.started(), process.exited])
+  expectRunning(dir, process)
+}
+
+function reportDeath({ dir, process }: Running): void {
+  process.exited.then(
+    () => process.wasStopped || tell(`${basename(dir)} has stopped. To start it again: ptn node run ${dir}`),
+  )
 }
 
 function expectRunning(dir: string, process: NodeProcess): void {

@@ -12,6 +12,8 @@ const STOP_TIMEOUT_MS = 10_000
 export class NodeProcess {
   readonly logPath: string
   readonly exited: Promise<unknown>
+  /** Whether it was asked to end. */
+  wasStopped = false
   readonly #child: ChildProcess
 
   constructor(dir: string) {
@@ -54,6 +56,7 @@ export class NodeProcess {
   }
 
   async stop(): Promise<void> {
+    this.wasStopped = true
     const force = setTimeout(() => this.#child.kill('SIGKILL'), STOP_TIMEOUT_MS)
     this.#child.kill('SIGTERM')
     if (process.platform !== 'win32') this.#child.kill('SIGCONT')

@@ -1,3 +1,4 @@
+import { PtnError } from '@ptn/wrapper/public'
 import type { ErrorRequestHandler } from 'express'
 import { failurePage } from '../pages/failure.ts'
 import type { Sessions } from './sessions.ts'
@@ -18,11 +19,19 @@ export function notFound(): never {
   throw new Failure(404, 'There is no such page', 'Check the address, or go back to the start.')
 }
 
+export function notSignedIn(): never {
+  throw new Failure(401, 'You are not signed in', 'Go back to the start, and choose who you want to be.')
+}
+
+export function notForYou(): never {
+  throw new Failure(403, 'This page is not for you', 'Go back to the start, and sign in as someone else.')
+}
+
 export function answerFailure(sessions: Sessions): ErrorRequestHandler {
   return (error, request, response, next) => {
     if (response.headersSent) return next(error)
     const { status, title, message } = error instanceof Failure ? error : explain(error)
-    response.status(status).send(failurePage(sessions.of(request)?.user, title, message))
+    response.status(status).send(failurePage(sessions.userOf(request), title, message))
   }
 }
 
@@ -30,6 +39,9 @@ function explain(error: Error & { status?: number }): Failure {
   // Express marks what it could not parse.
   if (error.status !== undefined && error.status < 500) {
     return new Failure(error.status, 'That request was not understood', 'Go back and try again.')
+  }
+  if (error instanceof PtnError && error.code === 'unconfirmed') {
+    return new Failure(503, 'The network did not answer', 'Nothing was changed. Try again in a moment.')
   }
   process.emitWarning(error)
   return new Failure(500, 'Something went wrong', 'No part of a record was shown. Try again in a moment.')

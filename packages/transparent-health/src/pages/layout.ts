@@ -1,4 +1,4 @@
-import type { User } from '../people.ts'
+import { homeOf, type User } from '../people.ts'
 import { type Html, html } from './html.ts'
 
 export interface Page {
@@ -6,9 +6,10 @@ export interface Page {
   title: string
   user: User | undefined
   head?: Html
+  wide?: boolean
 }
 
-export function layout({ title, user, head }: Page, main: Html): string {
+export function layout({ title, user, head, wide }: Page, main: Html): string {
   return html`<!doctype html>
 <html lang="en">
 <head>
@@ -19,11 +20,12 @@ export function layout({ title, user, head }: Page, main: Html): string {
   <link rel="stylesheet" href="/assets/style.css">
   ${head}
 </head>
-<body>
+<body class="${wide && 'wide'}">
   <header>
     <a class="brand" href="/"><img src="/assets/icon.svg" alt="" width="28" height="28">Transparent Health</a>
     ${user && account(user)}
   </header>
+  <nav aria-label="Pages">${linksFor(user).map(([name, path]) => html`<a href="${path}" ${name === title && html`aria-current="page"`}>${name}</a>`)}</nav>
   <main>${main}</main>
   <footer>A demo of the Provenance Tracking Network. Do not use it with real patients' data.</footer>
 </body>
@@ -35,6 +37,15 @@ export function layout({ title, user, head }: Page, main: Html): string {
 export function avatar(name: string): Html {
   const initials = name.split(/\s+/).flatMap((word) => (word.endsWith('.') ? [] : (/\p{L}/u.exec(word)?.[0] ?? [])))
   return html`<span class="avatar" aria-hidden="true">${initials[0]}${initials.slice(1).at(-1)}</span>`
+}
+
+function linksFor(user: User | undefined): [name: string, path: string][] {
+  const network: [string, string] = ['Network', '/network']
+  if (!user) return [['Sign in', '/'], network]
+  const home = homeOf(user)
+  if (user.role === 'patient') return [['Your record', home], network]
+  if (user.role === 'privacy officer') return [['Privacy office', home], network]
+  return [['Patients', home], ['Inbox', `${home}/inbox`], network]
 }
 
 function account({ name }: User): Html {

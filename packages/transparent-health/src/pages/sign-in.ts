@@ -2,28 +2,31 @@ import type { User } from '../people.ts'
 import { type Html, html } from './html.ts'
 import { avatar, layout } from './layout.ts'
 
-const ROLES = { doctor: 'Doctor', patient: 'Patient' }
+type People = Record<'patients' | 'staff' | 'officers', readonly User[]>
 
-export function signInPage(user: User | undefined, hospital: string, users: readonly User[]): string {
-  const choices = (wanted: User['role']): Html =>
-    html`<ul class="card">${users.filter(({ role }) => role === wanted).map(choice)}</ul>`
+export function signInPage(user: User | undefined, { patients, staff, officers }: People): string {
   return layout(
-    { title: 'Sign in', user },
-    html`<h1>See who looked at your health record</h1>
-    <p class="lead">At <bdi>${hospital}</bdi>, every look at a record is logged with several independent
-      organizations. Only the hospital and the patient can read that log.</p>
-    <p class="note"><strong>This is a demo's sign-in.</strong> There are no passwords: choose who you want to be.</p>
-    <form method="post" action="/sign-in">
-      <h2>First, open a record as the doctor</h2>
-      ${choices('doctor')}
-      <h2>Then see that access as the patient</h2>
-      ${choices('patient')}
+    { title: 'Sign in', user, wide: true },
+    html`<h1>See who used your health data</h1>
+    <p class="lead">Two hospitals, a pharmacy, an insurer and a health app log every use of a record with several
+      independent organizations. Patients check that log themselves.</p>
+    <p class="note"><strong>This is a demo's sign-in.</strong> There are no passwords: choose who you want to be.
+      Start as Peter, and find out who passed his medication to a marketer.</p>
+    <form class="thirds" method="post" action="/sign-in">
+      ${group('Audit your record', patients)}
+      ${group('Open a record, answer questions', staff)}
+      ${group('Oversee an organization', officers)}
     </form>`,
   )
 }
 
-function choice({ id, name, role }: User): Html {
+function group(heading: string, users: readonly User[]): Html {
+  return html`<section><h2>${heading}</h2><ul class="card">${users.map(choice)}</ul></section>`
+}
+
+function choice({ id, name, role, worksAt }: User): Html {
   return html`<li><button class="row choice" name="user" value="${id}">
-    ${avatar(name)}<span class="text"><bdi>${name}</bdi> <small>${ROLES[role]}</small></span>
+    ${avatar(name)}<span class="text"><bdi>${name}</bdi>
+    <small>${role.replace(/^./, (first) => first.toUpperCase())}${worksAt && `, ${worksAt.name}`}</small></span>
   </button></li>`
 }
