@@ -1,30 +1,35 @@
-import { type Audit, createAuditor } from '@ptn/client'
-import { messageOf } from '@ptn/core'
+import { type Audit, CardAuditor, walletOf } from '@ptn/client'
+import { type AuditAccess, messageOf } from '@ptn/core'
+import { kindOf } from './failure.ts'
 import { localMemory } from './local-memory.ts'
 
 /** Why no audit could even begin. */
 export type Obstacle = 'signedOut' | 'insecure' | 'oldBrowser' | 'failed'
 
-export type CheckResult = { audit: Audit } | { obstacle: Obstacle; detail?: string }
+export interface Reading {
+  audit: Audit
+  auditor: CardAuditor
+  cards: AuditAccess[]
+}
 
-const ACCESS_TIMEOUT_MS = 15_000
+export type CheckResult = Reading | { obstacle: Obstacle; detail?: string }
 
 const memory = localMemory()
 
-/** The app hands over the subject's card and nothing else: entries come from gateways, and are opened here. */
-export async function checkAsSignedIn(accessUrl: URL, resource: string | undefined): Promise<CheckResult> {
+/** Cards are all that it is given: entries come from gateways, and are opened here. Never rejects. */
+export async function check(findCards: () => Promise<AuditAccess[]>, resource?: string): Promise<CheckResult> {
   if (!crypto.subtle) return { obstacle: 'insecure' }
   if (!(await hasX25519())) return { obstacle: 'oldBrowser' }
   try {
-    // Asked every time: the card must not outlive the sign-in.
-    const response = await fetch(accessUrl, { redirect: 'manual', signal: AbortSignal.timeout(ACCESS_TIMEOUT_MS) })
-    // Many apps send a stranger to their sign-in page before our route is reached.
-    if (response.status === 401 || response.type === 'opaqueredirect') return { obstacle: 'signedOut' }
-    if (!response.ok) return { obstacle: 'failed', detail: `${accessUrl.pathname}: HTTP ${response.status}` }
-    return { audit: await createAuditor(await response.json(), { memory }).audit({ resource }) }
+    return await read(await findCards(), resource)
   } catch (error) {
-    return { obstacle: 'failed', detail: messageOf(error) }
+    return kindOf(error) === 'signedOut' ? { obstacle: 'signedOut' } : { obstacle: 'failed', detail: messageOf(error) }
   }
+}
+
+export async function read(cards: AuditAccess[], resource?: string): Promise<Reading> {
+  const auditor = new CardAuditor(walletOf(...cards), { memory })
+  return { audit: await auditor.audit({ resource }), auditor, cards }
 }
 
 async function hasX25519(): Promise<boolean> {

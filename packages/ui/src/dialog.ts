@@ -1,62 +1,32 @@
-import type { Audit } from '@ptn/client'
-import type { CheckResult } from './check.ts'
-import { type Child, h, quoted, setChildren } from './dom.ts'
-import { historyOf } from './history.ts'
+import { h, quoted } from './dom.ts'
 import { icon } from './icons.ts'
-import { emptinessOf } from './standing.ts'
-import { texts } from './texts.ts'
-import { historyList } from './views/history-list.ts'
-import { notice } from './views/notice.ts'
-import { verification } from './views/verification.ts'
-
-export interface DialogOptions {
-  /** What is being audited, in words. */
-  label: string
-  /** Must not reject. */
-  check(): Promise<CheckResult>
-}
+import { language, texts } from './language.ts'
+import { Screen, type ScreenOptions } from './screen.ts'
+import { button } from './views/controls.ts'
 
 /** The dialog is removed on closing, so that nothing decrypted stays in the page. */
-export function openDialog(parent: ParentNode, { label, check }: DialogOptions): void {
-  const close = h('button', { type: 'button', class: 'close', 'aria-label': texts.close }, icon('close'))
-  const again = h('button', { type: 'button' }, texts.checkAgain)
-  // Screen readers announce what arrives here. The history stays outside it: it can be long.
-  const status = h('div', { role: 'status', 'aria-atomic': 'false' })
-  const list = h('div')
-  const dialog = h(
+export function openDialog(parent: ParentNode, options: ScreenOptions): HTMLDialogElement {
+  const screen = new Screen(options)
+  const close = button(icon('close'), () => dialog.close(), { class: 'close', 'aria-label': texts.close })
+  const dialog: HTMLDialogElement = h(
     'dialog',
-    { lang: texts.language, dir: 'ltr', closedby: 'any', 'aria-labelledby': 'title label' },
-    h('div', { class: 'head' }, h('h2', { id: 'title' }, texts.title), h('p', { id: 'label' }, quoted(label)), close),
-    h('div', { class: 'body' }, status, list),
-    h('div', { class: 'foot' }, h('p', {}, texts.limits), again),
+    { class: 'sheet', lang: language, dir: 'ltr', closedby: 'any', 'aria-labelledby': 'title label' },
+    h(
+      'div',
+      { class: 'head' },
+      h('h2', { id: 'title' }, texts.title),
+      h('p', { id: 'label' }, quoted(options.label)),
+      close,
+      screen.tabs,
+    ),
+    screen.body,
+    screen.foot,
   )
-
-  const show = (summary: Child, history?: Child): void => {
-    setChildren(status, summary)
-    setChildren(list, history)
-  }
-
-  const showAudit = (audit: Audit): void => {
-    const history = historyOf(audit)
-    if (history.length > 0) show(verification(audit), historyList(history))
-    else show([verification(audit), notice(emptinessOf(audit))])
-  }
-
-  // Not `disabled`, which would drop the keyboard's focus.
-  const refresh = async (): Promise<void> => {
-    if (again.ariaDisabled === 'true') return
-    again.ariaDisabled = 'true'
-    show(notice('loading'))
-    const result = await check()
-    if ('audit' in result) showAudit(result.audit)
-    else show(notice(result.obstacle, result.detail))
-    again.ariaDisabled = 'false'
-  }
-
-  again.addEventListener('click', refresh)
-  close.addEventListener('click', () => dialog.close())
+  // A stray tap beside the dialog must not throw away what was being written.
+  dialog.addEventListener('input', () => dialog.setAttribute('closedby', 'closerequest'))
   dialog.addEventListener('close', () => dialog.remove())
   parent.append(dialog)
   dialog.showModal()
-  void refresh()
+  void screen.refresh()
+  return dialog
 }

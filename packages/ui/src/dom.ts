@@ -16,6 +16,13 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
   return element
 }
 
+export function svg(tag: string, attributes: Record<string, string | number>, ...children: Child[]): SVGElement {
+  const element = document.createElementNS('http://www.w3.org/2000/svg', tag)
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value))
+  append(element, children)
+  return element
+}
+
 export function setChildren(parent: Element, ...children: Child[]): void {
   parent.replaceChildren()
   append(parent, children)
@@ -23,7 +30,21 @@ export function setChildren(parent: Element, ...children: Child[]): void {
 
 /** Text that someone else wrote. */
 export function quoted(text: string): HTMLElement {
-  return h('bdi', {}, text.replace(BIDI_CONTROLS, ''))
+  return h('bdi', {}, withoutControls(text))
+}
+
+export function withoutControls(text: string): string {
+  return text.replace(BIDI_CONTROLS, '')
+}
+
+export function listed(items: readonly Child[]): Child[] {
+  return items.map((item, index) => [index > 0 && ', ', item])
+}
+
+/** For something that is no control, so that the keyboard has a place to go on from. */
+export function moveFocusTo(element: HTMLElement): void {
+  element.tabIndex = -1
+  element.focus()
 }
 
 /** Fills the `{slots}` in one of our texts. What is filled in is never searched for slots. */

@@ -1,4 +1,5 @@
 import type { Audit, AuditEntry, ErasedEntry, ErasureRequestEntry } from '@ptn/client'
+import { isLate } from './entries.ts'
 
 /** The entries of one deed. Opening a page with six items on it writes six. */
 export type Use = [AuditEntry, ...AuditEntry[]]
@@ -11,7 +12,11 @@ export type Happening =
 const SAME_DEED_MS = 5000
 
 /** Newest first. */
-export function historyOf({ entries, erased, erasureRequests }: Audit): Happening[] {
+export function historyOf({
+  entries,
+  erased,
+  erasureRequests,
+}: Pick<Audit, 'entries' | 'erased' | 'erasureRequests'>): Happening[] {
   const happenings: Happening[] = [
     ...gather(entries).map((use) => ({ type: 'use' as const, time: use[0].time, entries: use })),
     ...erased.map((entry) => ({ type: 'erased' as const, time: entry.signedAt, entry })),
@@ -42,5 +47,6 @@ function gather(oldestFirst: readonly AuditEntry[]): Use[] {
 
 /** By leaving out, so that a field that entries gain later can never be hidden in a group. */
 function deedOf({ id, time, signedAt, resource, label, derivedFrom, ...deed }: AuditEntry): string {
-  return JSON.stringify({ ...deed, identity: { ...deed.identity, sealed: null } })
+  const marks = [isLate({ time, signedAt }), derivedFrom !== null]
+  return JSON.stringify({ ...deed, marks, identity: { ...deed.identity, sealed: null } })
 }

@@ -1,3 +1,5 @@
+import { svg } from './dom.ts'
+
 const RING = 'M3 12a9 9 0 1 0 18 0a9 9 0 1 0-18 0'
 const SHIELD = 'M12 3l8 3v6c0 4-3 7.5-8 9c-5-1.5-8-5-8-9V6z'
 
@@ -17,20 +19,18 @@ const PATHS = {
   broken: `${SHIELD}M9.5 9.5l5 5M14.5 9.5l-5 5`,
   warning: 'M12 4l9.5 16h-19zM12 10v4M12 17v.01',
   lock: 'M5 11h14v10H5zM8 11V7a4 4 0 0 1 8 0v4',
+  flag: 'M5 21V4h13l-3 4.5l3 4.5H5',
+  speech: 'M4 5h16v11h-9l-4 4v-4H4z',
+  download: 'M12 4v11M7 11l5 5l5-5M5 20h14',
+  stack: 'M4 7h16M4 12h16M4 17h16',
+  card: 'M3 6h18v12H3zM3 10h18',
   spinner: 'M12 3a9 9 0 1 1-9 9',
   close: 'M6 6l12 12M18 6L6 18',
 }
 
 export type IconName = keyof typeof PATHS
 
-const SVG = 'http://www.w3.org/2000/svg'
-
 /** Decoration only: words beside it say the same. */
 export function icon(name: IconName): SVGElement {
-  const svg = document.createElementNS(SVG, 'svg')
-  svg.setAttribute('viewBox', '0 0 24 24')
-  svg.setAttribute('aria-hidden', 'true')
-  svg.setAttribute('data-icon', name)
-  svg.appendChild(document.createElementNS(SVG, 'path')).setAttribute('d', PATHS[name])
-  return svg
+  return svg('svg', { viewBox: '0 0 24 24', 'aria-hidden': 'true', 'data-icon': name }, svg('path', { d: PATHS[name] }))
 }

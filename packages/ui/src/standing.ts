@@ -1,7 +1,7 @@
 import type { Audit, ProblemCode } from '@ptn/client'
 
 /** The one thing to say about an audit's verification. */
-export type Standing = 'confirmed' | 'warnings' | 'unreadable' | 'unconfirmed' | 'missing'
+export type Standing = 'confirmed' | 'warnings' | 'locked' | 'unreadable' | 'unconfirmed' | 'missing'
 
 /** What a list with nothing in it means. */
 export type Emptiness = 'noEntries' | 'noLog' | 'unchecked'
@@ -11,7 +11,9 @@ export function standingOf({ complete, problems }: Audit): Standing {
   const has = (...codes: ProblemCode[]): boolean => problems.some(({ code }) => codes.includes(code))
   if (complete) return problems.length === 0 ? 'confirmed' : 'warnings'
   if (has('missing', 'rollback')) return 'missing'
-  return has('unreadable') && !has('unconfirmed', 'unreachable') ? 'unreadable' : 'unconfirmed'
+  if (has('unconfirmed', 'unreachable')) return 'unconfirmed'
+  if (has('unreadable')) return 'unreadable'
+  return has('needs-wallet') ? 'locked' : 'unconfirmed'
 }
 
 /** Only a complete audit may say that nothing happened. */

@@ -14,6 +14,7 @@ import type { Logger } from '../logger.ts'
 import { RateLimiter } from '../rate-limiter.ts'
 import type { NodeSettings } from '../settings.ts'
 import type { NodeStatus } from '../status.ts'
+import { auditPage } from './audit-page.ts'
 import { Intake } from './intake.ts'
 import { createMetrics } from './metrics.ts'
 import { STATUS_PAGE_POLICY, statusPage } from './status-page.ts'
@@ -110,6 +111,7 @@ export function gatewayApp({ settings, logger, handle, status }: GatewayParts): 
   app.get('/metrics', charge(COSTLY), async (_, response) =>
     response.type(metrics.contentType).send(await metrics.render(status())),
   )
+  app.use(auditPage(status, charge(COSTLY)))
   app.get('/healthz', (_, response) => response.type('text').send('ok\n'))
   app.get('/readyz', charge(COSTLY), (_, response) => {
     const obstacle = obstacleToReadiness(status())

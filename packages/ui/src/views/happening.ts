@@ -1,11 +1,15 @@
 import type { AuditEntry, ErasedEntry, ErasureRequestEntry } from '@ptn/client'
 import type { Action, Outcome } from '@ptn/core'
-import { type Child, fill, h, quoted } from '../dom.ts'
+import { type Child, fill, h, listed, quoted } from '../dom.ts'
+import { destinationOf, isFetched, isLate, isViolation } from '../entries.ts'
 import type { Happening, Use } from '../history.ts'
 import { type IconName, icon } from '../icons.ts'
+import { counted, purposeInWords, texts } from '../language.ts'
+import type { Ledger } from '../ledger.ts'
 import type { Tone } from '../styles.ts'
-import { texts } from '../texts.ts'
+import { agentName, brokenRule, when, who } from './phrases.ts'
 
+type Look = [IconName, Tone]
 type Fact = [name: string, value: Child]
 
 const ACTION_ICONS: Record<Action, IconName> = {
@@ -18,7 +22,7 @@ const ACTION_ICONS: Record<Action, IconName> = {
   use: 'sheet',
 }
 
-const OUTCOME_LOOKS: Record<Exclude<Outcome, 'success'>, [IconName, Tone]> = {
+const OUTCOME_LOOKS: Record<Exclude<Outcome, 'success'>, Look> = {
   refused: ['barred', 'warn'],
   failed: ['close', 'muted'],
   unknown: ['question', 'warn'],
@@ -26,14 +30,11 @@ const OUTCOME_LOOKS: Record<Exclude<Outcome, 'success'>, [IconName, Tone]> = {
 
 const ITEMS_NAMED = 8
 
-// The reader's own habits for dates, as long as they are in the language of the texts around them.
-const locale = navigator.languages.find((tag) => tag.split('-')[0] === texts.language) ?? texts.language
-const localTime = new Intl.DateTimeFormat(locale, { dateStyle: 'medium', timeStyle: 'short' })
-
-export function happeningItem(happening: Happening): HTMLElement {
+/** `below` gives what follows a use's facts. */
+export function happeningItem(happening: Happening, ledger: Ledger, below: (use: Use) => Child): HTMLElement {
   switch (happening.type) {
     case 'use':
-      return useItem(happening.entries)
+      return useItem(happening.entries, ledger, below(happening.entries))
     case 'erased':
       return erasedItem(happening.entry)
     case 'erasure-request':
@@ -41,80 +42,89 @@ export function happeningItem(happening: Happening): HTMLElement {
   }
 }
 
-function useItem(use: Use): HTMLElement {
+export function item([name, tone]: Look, ...content: Child[]): HTMLElement {
+  return h('li', { 'data-tone': tone }, h('span', { class: 'mark' }, icon(name)), h('div', {}, content))
+}
+
+export function facts(...rows: Fact[]): HTMLElement {
+  return h(
+    'dl',
+    {},
+    rows.map(([term, value]) => value && [h('dt', {}, term), h('dd', {}, value)]),
+  )
+}
+
+export function tags(...marks: [isTrue: boolean, text: string, tone: Tone][]): Child {
+  const shown = marks.filter(([isTrue]) => isTrue).map(([, text, tone]) => h('span', { 'data-tone': tone }, text))
+  return shown.length > 0 && h('div', { class: 'tags' }, shown)
+}
+
+function useItem(use: Use, ledger: Ledger, below: Child): HTMLElement {
   const [entry] = use
-  const { action, outcome, purpose, recipient, source, note } = entry
-  const what = h('strong', {}, use.length === 1 ? nameOf(entry) : texts.items(use.length))
+  const { action, outcome, purpose, reason, source, note, identity, organization } = entry
+  const names = use.map((each) => quoted(ledger.nameOf(each)))
+  const what = h('strong', {}, use.length === 1 ? names : counted(texts.counts.items, use.length))
+  const destination = destinationOf(entry)
+  // A transfer names the agent who fetched the data, and not one who sent it.
+  const isReceived = action === 'transfer' && isFetched(entry) && destination === identity.organization
+  const verb = texts.actions[isReceived ? 'receive' : action]
   const sentence = fill(texts.outcomes[outcome], {
-    who: who(entry),
-    did: fill(texts.actions[action].did, { what }),
-    do: fill(texts.actions[action].do, { what }),
+    who: who(entry.agent, identity.organization, identity.kind === 'process'),
+    did: fill(verb.did, { what }),
+    do: fill(verb.do, { what }),
   })
-  const destination = recipient ? quoted(recipient) : action === 'transfer' && texts.notStated
-  return item(outcome === 'success' ? [ACTION_ICONS[action], 'plain'] : OUTCOME_LOOKS[outcome], sentence, [
-    [texts.facts.when, when(entry.time)],
-    [texts.facts.why, why(purpose)],
-    [outcome === 'success' ? texts.facts.sentTo : texts.facts.meantFor, destination],
-    [texts.facts.what, use.length > 1 && namesOf(use)],
-    [texts.facts.from, source && quoted(source)],
-    [texts.facts.note, note && quoted(note)],
-  ])
+  const origin = ledger.originOf(entry)
+  const allNames =
+    use.length <= ITEMS_NAMED ? listed(names) : h('details', {}, h('summary', {}, texts.showItems), listed(names))
+  return item(
+    lookOf(entry),
+    tags(
+      [isViolation(entry), texts.tags.violation, 'bad'],
+      [entry.breakGlass, texts.tags.breakGlass, 'warn'],
+      [isLate(entry), texts.tags.late, 'warn'],
+      [use.some((each) => ledger.isNew(each)), texts.tags.new, 'plain'],
+    ),
+    h('p', {}, sentence),
+    entry.breaches.map((breach) => h('div', { class: 'rule' }, brokenRule(breach))),
+    facts(
+      [texts.facts.when, when(entry.time)],
+      [texts.facts.logged, isLate(entry) && when(entry.signedAt)],
+      [texts.facts.why, quoted(purposeInWords(purpose))],
+      [texts.facts.reason, reason && quoted(reason)],
+      [texts.facts.onBehalfOf, identity.onBehalfOf && agentName({ ...identity.onBehalfOf, role: null })],
+      [texts.facts.heldBy, isFetched(entry) && quoted(organization)],
+      [texts.facts.copyFrom, origin && quoted(origin.organization)],
+      [
+        outcome === 'success' ? texts.facts.sentTo : texts.facts.meantFor,
+        destination ? quoted(destination) : action === 'transfer' && texts.notStated,
+      ],
+      [texts.facts.what, use.length > 1 && allNames],
+      [texts.facts.from, source && quoted(source)],
+      [texts.facts.note, note && quoted(note)],
+    ),
+    below,
+  )
+}
+
+function lookOf(entry: AuditEntry): Look {
+  if (isViolation(entry)) return ['warning', 'bad']
+  if (entry.outcome !== 'success') return OUTCOME_LOOKS[entry.outcome]
+  return [ACTION_ICONS[entry.action], entry.breakGlass ? 'warn' : 'plain']
 }
 
 function erasedItem({ organization, signedAt, erasedAt, agreedBy }: ErasedEntry): HTMLElement {
-  return item(['bin', 'muted'], fill(texts.erased, { organization: quoted(organization) }), [
-    [texts.facts.logged, when(signedAt)],
-    [texts.facts.erased, when(erasedAt)],
-    [texts.facts.agreedBy, listed(agreedBy.map(quoted))],
-  ])
-}
-
-function erasureRequestItem({ organization, resource, time }: ErasureRequestEntry): HTMLElement {
-  const sentence = fill(texts.erasureRequested, { organization: quoted(organization), what: quoted(resource) })
-  return item(['sheet', 'muted'], sentence, [[texts.facts.when, when(time)]])
-}
-
-function item([name, tone]: [IconName, Tone], sentence: Child, facts: readonly Fact[]): HTMLElement {
-  return h(
-    'li',
-    { 'data-tone': tone },
-    h('span', { class: 'mark' }, icon(name)),
-    h('p', {}, sentence),
-    h(
-      'dl',
-      {},
-      facts.map(([term, value]) => value && [h('dt', {}, term), h('dd', {}, value)]),
+  return item(
+    ['bin', 'muted'],
+    h('p', {}, fill(texts.erased, { organization: quoted(organization) })),
+    facts(
+      [texts.facts.logged, when(signedAt)],
+      [texts.facts.erased, when(erasedAt)],
+      [texts.facts.agreedBy, listed(agreedBy.map(quoted))],
     ),
   )
 }
 
-function who({ agent: { id, name, role }, organization }: AuditEntry): Child {
-  const unnamed = id === 'anonymous' ? texts.anonymous : fill(texts.unnamed, { id: quoted(id) })
-  return fill(role ? texts.agentWithRole : texts.agent, {
-    name: h('strong', {}, name?.trim() ? quoted(name) : unnamed),
-    role: role && quoted(role),
-    organization: quoted(organization),
-  })
-}
-
-function why(purpose: string | null): Child {
-  if (!purpose) return texts.notStated
-  return Object.hasOwn(texts.purposes, purpose) ? texts.purposes[purpose] : quoted(purpose)
-}
-
-function when(time: string): HTMLElement {
-  return h('time', { datetime: time }, localTime.format(new Date(time)))
-}
-
-function nameOf({ label, resource }: AuditEntry): HTMLElement {
-  return quoted(label || resource)
-}
-
-function namesOf(use: Use): Child {
-  const names = listed(use.map(nameOf))
-  return use.length <= ITEMS_NAMED ? names : h('details', {}, h('summary', {}, texts.showItems), names)
-}
-
-function listed(names: readonly Child[]): Child {
-  return names.map((name, index) => [index > 0 && ', ', name])
+function erasureRequestItem({ organization, resource, time }: ErasureRequestEntry): HTMLElement {
+  const sentence = fill(texts.erasureRequested, { organization: quoted(organization), what: quoted(resource) })
+  return item(['sheet', 'muted'], h('p', {}, sentence), facts([texts.facts.when, when(time)]))
 }

@@ -1,14 +1,15 @@
 import type { Obstacle } from '../check.ts'
 import { h, quoted } from '../dom.ts'
 import { type IconName, icon } from '../icons.ts'
+import { texts } from '../language.ts'
 import type { Emptiness } from '../standing.ts'
 import type { Tone } from '../styles.ts'
-import { texts } from '../texts.ts'
 
-export type NoticeKind = 'loading' | Emptiness | Obstacle
+export type NoticeKind = 'loading' | 'noMatch' | Emptiness | Obstacle
 
 const LOOKS: Record<NoticeKind, [IconName, Tone]> = {
   loading: ['spinner', 'plain'],
+  noMatch: ['search', 'muted'],
   noEntries: ['tick', 'good'],
   noLog: ['question', 'muted'],
   unchecked: ['warning', 'warn'],

@@ -1,13 +1,14 @@
 import type { Audit, Confirmation, Problem } from '@ptn/client'
 import { fill, h, quoted } from '../dom.ts'
 import { type IconName, icon } from '../icons.ts'
+import { texts } from '../language.ts'
 import { type Standing, standingOf } from '../standing.ts'
 import type { Tone } from '../styles.ts'
-import { texts } from '../texts.ts'
 
 const LOOKS: Record<Standing, [IconName, Tone]> = {
   confirmed: ['confirmed', 'good'],
   warnings: ['warning', 'warn'],
+  locked: ['lock', 'warn'],
   unreadable: ['warning', 'warn'],
   unconfirmed: ['warning', 'warn'],
   missing: ['broken', 'bad'],
@@ -30,7 +31,13 @@ export function verification(audit: Audit): HTMLElement {
     h(
       'div',
       {},
-      h('p', {}, complete ? [texts.checked, ' ', texts.trust(confirmedBy)] : texts.incomplete),
+      h(
+        'p',
+        {},
+        complete
+          ? [texts.checked, ' ', confirmedBy >= 3 ? texts.survivesLiar : texts.assumesHonesty]
+          : texts.incomplete,
+      ),
       problemNotes(problems),
       confirmations.length > 0 && h('dl', { class: 'organizations' }, confirmations.map(confirmationRow)),
     ),

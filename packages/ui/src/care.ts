@@ -1,0 +1,33 @@
+import type { AuditEntry } from '@ptn/client'
+import { type Clause, fallsUnder, type Restriction } from '@ptn/core'
+import { isOwnUse } from './entries.ts'
+
+/** What a restriction must allow, for the subject's treatment to go on as it has. */
+export function neededForCare(entries: readonly AuditEntry[], provider: string): Record<Clause, string[]> {
+  const care = entries.filter(
+    (entry) => entry.outcome === 'success' && fallsUnder(entry.purpose ?? '', 'TREAT') && !isOwnUse(entry),
+  )
+  return {
+    purposes: ['TREAT'],
+    organizations: distinct([
+      provider,
+      ...care.flatMap(({ identity, recipient }) => [identity.organization, recipient]),
+    ]),
+    roles: distinct(care.map(({ agent }) => agent.role)),
+  }
+}
+
+/** Of what is needed, that which the restriction does not allow. */
+export function leftOut(restriction: Restriction, clause: Clause, needed: readonly string[]): string[] {
+  return needed.filter((name) => restriction[clause]?.every((allowed) => !isSameName(allowed, name)))
+}
+
+export function isSameName(a: string, b: string): boolean {
+  return a.toLowerCase() === b.toLowerCase()
+}
+
+/** Each name once, in its first spelling. */
+export function distinct(names: readonly (string | null)[]): string[] {
+  const spellings = [...new Set(names)].flatMap((name) => name || [])
+  return spellings.filter((name, index) => spellings.findIndex((other) => isSameName(name, other)) === index)
+}

@@ -1,0 +1,56 @@
+import type { AuditEntry } from '@ptn/client'
+import { destinationOf, isPassedOn, isViolation } from './entries.ts'
+import { purposeInWords, type Texts } from './language.ts'
+import type { Ledger } from './ledger.ts'
+import type { Period } from './timeline.ts'
+
+export interface Filter {
+  words: string
+  kind: keyof Texts['filters']['kinds']
+  /** Empty for all. */
+  organization: string
+  period: Period | null
+}
+
+export const NO_FILTER: Readonly<Filter> = { words: '', kind: 'all', organization: '', period: null }
+
+const KINDS: Record<Filter['kind'], (entry: AuditEntry, ledger: Ledger) => boolean> = {
+  all: () => true,
+  new: (entry, ledger) => ledger.isNew(entry),
+  violations: isViolation,
+  emergencies: ({ breakGlass }) => breakGlass,
+  transfers: isPassedOn,
+  questioned: (entry, ledger) => ledger.messagesOn(entry).length > 0,
+}
+
+export function isFiltering({ words, kind, organization, period }: Filter): boolean {
+  return Boolean(words.trim() || kind !== 'all' || organization || period)
+}
+
+export function organizationsOf(entry: AuditEntry): string[] {
+  return [entry.organization, entry.identity.organization, destinationOf(entry) ?? entry.organization]
+}
+
+export function filtered(ledger: Ledger, { words, kind, organization, period }: Filter): AuditEntry[] {
+  const wanted = folded(words).split(/\s+/).filter(Boolean)
+  const hasWords = (text: string): boolean => wanted.every((word) => text.includes(word))
+  return ledger.audit.entries.filter(
+    (entry) =>
+      KINDS[kind](entry, ledger) &&
+      (!organization || organizationsOf(entry).includes(organization)) &&
+      (!period || (Date.parse(entry.time) >= period.fromMs && Date.parse(entry.time) < period.untilMs)) &&
+      (wanted.length === 0 || hasWords(searchable(entry, ledger))),
+  )
+}
+
+function searchable(entry: AuditEntry, ledger: Ledger): string {
+  const { agent, purpose, reason, note, source } = entry
+  const said = ledger.messagesOn(entry).map(({ text }) => text)
+  const what = [ledger.nameOf(entry), purposeInWords(purpose), reason, note, source]
+  return folded([agent.name ?? agent.id, agent.role, ...organizationsOf(entry), ...what, ...said].join(' '))
+}
+
+/** So that "muller" finds "Müller". */
+function folded(text: string): string {
+  return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase()
+}

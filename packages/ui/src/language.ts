@@ -1,0 +1,55 @@
+import { LANGUAGES, type Row, TABLE, type Table } from './texts.ts'
+
+type Column<T> = T extends Row ? string : { [Key in keyof T]: Column<T[Key]> }
+export type Language = (typeof LANGUAGES)[number]
+export type Texts = Column<typeof TABLE>
+
+function column(table: Table | Row, index: number): unknown {
+  if (Array.isArray(table)) return table[index]
+  return Object.fromEntries(Object.entries(table).map(([key, value]) => [key, column(value, index)]))
+}
+
+const COLUMNS = LANGUAGES.map((_, index) => column(TABLE, index) as Texts)
+
+export function textsIn(language: Language): Texts {
+  return COLUMNS[LANGUAGES.indexOf(language)] as Texts
+}
+
+/** The first of these tags that we have texts for, or else English. */
+export function languageOf(...tags: string[]): Language {
+  return tags.flatMap((tag) => LANGUAGES.filter((each) => each === tag.toLowerCase().split('-')[0]))[0] ?? 'en'
+}
+
+// One audit is on screen at a time, so its language is set here once and not handed to every view.
+export let language: Language = 'en'
+export let texts: Texts = textsIn(language)
+const formats = new Map<string, Intl.DateTimeFormat>()
+
+export function speak(next: Language): void {
+  language = next
+  texts = textsIn(next)
+  formats.clear()
+}
+
+/** In the reader's own habits, as long as they are in the language of the texts around them. */
+export function dates(
+  options: Intl.DateTimeFormatOptions = { dateStyle: 'medium', timeStyle: 'short' },
+): Intl.DateTimeFormat {
+  const key = JSON.stringify(options)
+  const format =
+    formats.get(key) ??
+    new Intl.DateTimeFormat(navigator.languages.find((tag) => tag.split('-')[0] === language) ?? language, options)
+  formats.set(key, format)
+  return format
+}
+
+export function counted(template: string, count: number): string {
+  const [one = '', many = one] = template.split('|')
+  return (count === 1 ? one : many).replace('{count}', count.toLocaleString(language))
+}
+
+/** Another system's code is shown as it is. */
+export function purposeInWords(code: string | null): string {
+  if (!code) return texts.notStated
+  return Object.hasOwn(texts.purposes, code) ? texts.purposes[code as keyof Texts['purposes']] : code
+}

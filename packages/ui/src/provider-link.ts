@@ -1,0 +1,46 @@
+import { claimCard, type Posting } from '@ptn/client'
+import type { AuditAccess, Restriction } from '@ptn/core'
+import { Failure } from './failure.ts'
+
+/** The provider has it on disk. `acknowledged` says whether the network has it too. */
+export interface Accepted {
+  acknowledged: boolean
+}
+
+const TIMEOUT_MS = 30_000
+
+/** The audit route of the app that the subject is signed in to. */
+export class ProviderLink {
+  readonly #base: URL
+
+  constructor(base: URL) {
+    this.#base = base
+  }
+
+  /** Asked every time: the card must not outlive the sign-in. */
+  access(): Promise<AuditAccess> {
+    return this.#ask('access')
+  }
+
+  send(posting: Posting): Promise<Accepted> {
+    return this.#ask('messages', posting)
+  }
+
+  restrict(resource: string | undefined, restriction: Restriction | null): Promise<Accepted> {
+    return this.#ask('restrictions', { resource, restriction })
+  }
+
+  claim(): Promise<AuditAccess> {
+    return claimCard((request) => this.#ask('claim', request))
+  }
+
+  async #ask<Reply>(path: string, body?: object): Promise<Reply> {
+    const url = new URL(path, this.#base)
+    const post = body && { method: 'POST', headers: { 'ptn-audit': '1' }, body: JSON.stringify(body) }
+    const response = await fetch(url, { ...post, redirect: 'manual', signal: AbortSignal.timeout(TIMEOUT_MS) })
+    // Many apps send a stranger to their sign-in page before our route is reached.
+    if (response.status === 401 || response.type === 'opaqueredirect') throw new Failure('signedOut')
+    if (response.ok) return response.json()
+    throw new Failure(response.status === 429 ? 'tooMany' : 'failed', `${url.pathname}: HTTP ${response.status}`)
+  }
+}

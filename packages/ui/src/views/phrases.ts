@@ -1,0 +1,40 @@
+// Parts of sentences that several views share.
+import type { AuditEntry, Breach } from '@ptn/client'
+import { type Child, fill, h, listed, quoted } from '../dom.ts'
+import { isViolation } from '../entries.ts'
+import { counted, dates, purposeInWords, texts } from '../language.ts'
+
+export function when(time: string): HTMLElement {
+  return h('time', { datetime: time }, dates().format(new Date(time)))
+}
+
+export function agentName({ id, name }: AuditEntry['agent'], isProgram = false): Child {
+  if (name?.trim()) return quoted(name)
+  return id === 'anonymous' ? texts.anonymous : fill(isProgram ? texts.program : texts.unnamed, { id: quoted(id) })
+}
+
+export function who(agent: AuditEntry['agent'], organization: string, isProgram = false): Child {
+  return fill(agent.role ? texts.agentWithRole : texts.agent, {
+    name: h('strong', {}, agentName(agent, isProgram)),
+    role: agent.role && quoted(agent.role),
+    organization: quoted(organization),
+  })
+}
+
+export function brokenRule({ setBy, clause, allowed }: Breach): Child {
+  const names = clause === 'purposes' ? allowed.map(purposeInSentence) : allowed
+  const rule =
+    allowed.length === 0 ? texts.breaches.nobody : fill(texts.rules[clause], { allowed: listed(names.map(quoted)) })
+  return fill(texts.breaches[setBy], { rule })
+}
+
+function purposeInSentence(code: string): string {
+  const words = purposeInWords(code)
+  return words === code ? code : words.charAt(0).toLowerCase() + words.slice(1)
+}
+
+/** How many there are, and how many of them broke a rule. */
+export function tally(template: string, entries: readonly AuditEntry[]): string {
+  const violations = entries.filter(isViolation).length
+  return counted(template, entries.length) + (violations > 0 ? `, ${counted(texts.counts.violations, violations)}` : '')
+}

@@ -1,0 +1,56 @@
+// The page that every gateway serves at /audit: a wallet's owner reads their logs with no provider involved.
+import type { AuditAccess } from '@ptn/core'
+import { check } from './check.ts'
+import { fill, h, moveFocusTo, quoted, setChildren } from './dom.ts'
+import { language, languageOf, speak, texts } from './language.ts'
+import { Screen } from './screen.ts'
+import { styleSheet } from './styles.ts'
+import { callout } from './views/controls.ts'
+import { walletPanel } from './views/wallet-panel.ts'
+import { currentWallet } from './wallet-store.ts'
+
+const { network, organization = location.host } = document.documentElement.dataset
+// Not the origin: a proxy may serve the gateway under a path.
+const ownGateway = new URL('.', location.href).href.replace(/\/$/, '')
+
+/** The gateways in a recovery file may be long gone. This one has just answered. */
+async function cards(): Promise<AuditAccess[]> {
+  return currentWallet().cards.map((card) =>
+    card.network === network ? { ...card, gateways: [ownGateway, ...card.gateways] } : card,
+  )
+}
+
+function draw(done?: string): void {
+  const isOpen = currentWallet().cards.length > 0
+  const screen = isOpen && new Screen({ label: texts.everything, check: () => check(cards) })
+  const said = done && callout('good', 'tick', done)
+  const named = (text: string): ReturnType<typeof fill> => fill(text, { organization: quoted(organization) })
+  const wallet = [
+    callout('warn', 'lock', h('strong', {}, named(texts.page.trustTitle)), h('p', {}, named(texts.page.trust))),
+    walletPanel(draw),
+  ]
+  setChildren(
+    document.body,
+    h(
+      'main',
+      { class: 'sheet' },
+      h(
+        'div',
+        { class: 'stack opening' },
+        h('h1', {}, texts.title),
+        h('p', { class: 'lead' }, texts.page.intro),
+        said,
+        isOpen ? h('details', {}, h('summary', {}, texts.tabs.wallet), h('div', { class: 'stack' }, wallet)) : wallet,
+      ),
+      screen && [h('div', { class: 'head' }, h('h2', {}, texts.everything), screen.tabs), screen.body, screen.foot],
+    ),
+  )
+  if (said) moveFocusTo(said)
+  if (screen) void screen.refresh()
+}
+
+speak(languageOf(...navigator.languages))
+document.documentElement.lang = language
+document.title = texts.title
+document.adoptedStyleSheets = [styleSheet]
+draw()
