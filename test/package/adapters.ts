@@ -11,7 +11,7 @@ import type { Provider } from 'provenance-network/wrapper'
 export function withFastify(provider: Provider): unknown {
   const track = forFastify.tracker(provider, { agent: (request) => ({ id: request.ip }) })
   return Fastify()
-    .get('/audit/*', forFastify.auditRoute(provider, { subject: (request) => request.id }))
+    .all('/audit/*', forFastify.auditRoute(provider, { subject: (request) => request.id }))
     .get('/patients/:id', { onRequest: track({ subject: (request) => request.params.id }) }, async (request) => {
       track.mark(request, { subject: 7, resource: '/notes/1' })
       return {}
@@ -21,7 +21,7 @@ export function withFastify(provider: Provider): unknown {
 export function withHono(provider: Provider): unknown {
   const track = forHono.tracker(provider, { agent: (c) => c.get('user') })
   return new Hono()
-    .get('/audit/*', forHono.auditRoute(provider, { subject: (c) => c.get('patient') }))
+    .all('/audit/*', forHono.auditRoute(provider, { subject: (c) => c.get('patient') }))
     .get('/patients/:id', track({ subject: (c) => c.req.param('id') }), (c) => c.json({}))
 }
 

@@ -1,4 +1,5 @@
 // Wallets, questions and the staff's views, between three providers on a real network.
+
 import { once } from 'node:events'
 import { appendFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -10,6 +11,7 @@ import * as assert from 'uvu/assert'
 import { access, changeProviderSettings, idsOf, logAll, quietProvider } from '../../../test/support/accesses.ts'
 import { connect, writerOf } from '../../../test/support/batches.ts'
 import { startCluster } from '../../../test/support/cluster.ts'
+import { codeIn, runCode } from '../../../test/support/manual.ts'
 import { ptn, ptnJson, scratch } from '../../../test/support/processes.ts'
 import { until } from '../../../test/support/wait.ts'
 import { auditRoute, tracker } from '../src/adapters/express.ts'
@@ -304,6 +306,27 @@ test("the provider's hook hears of each use but the subject's own", async () => 
   assert.equal(
     notices.map((notice) => [notice.id, notice.subject, notice.agent.name]),
     [[id, 'told', 'Doctor Dee']],
+  )
+})
+
+test("the manual's code runs", async () => {
+  const [entry] = await logAll(hospital, [access({ subject: 'reader' })])
+  const auditor = new CardAuditor(hospital.auditAccess('reader'))
+  await auditor.audit()
+  await postTo('/hospital/audit/messages', await auditor.write({ entry, kind: 'question', text: 'Why?' }), 'reader')
+  const sent = []
+  const scope = {
+    provider: hospital,
+    folder: dirs[0],
+    openProvider: quietProvider,
+    sendMessage: (subject) => sent.push(subject),
+  }
+  const notifying = await runCode(`${codeIn('patients.md').join('')}; return notifying`, scope)
+  await logAll(notifying, [access({ subject: 'reader', breakGlass: true, reason: 'Fainted' })])
+  await notifying.close()
+  assert.equal(
+    [sent, (await auditWith(hospital.auditAccess('reader'))).messages.at(-1).text],
+    [['reader'], 'For your referral.'],
   )
 })
 

@@ -1,6 +1,7 @@
 // Purposes, restrictions, transfers and pseudonyms, between real apps on a real network.
+
 import { once } from 'node:events'
-import { cpSync, readFileSync } from 'node:fs'
+import { cpSync } from 'node:fs'
 import { join } from 'node:path'
 import { createAuditor } from '@ptn/client'
 import { httpaFetch, readTerms } from '@ptn/client/httpa'
@@ -9,6 +10,7 @@ import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { access, changeProviderSettings, logAll, quietProvider } from '../../../test/support/accesses.ts'
 import { startCluster } from '../../../test/support/cluster.ts'
+import { codeIn, runCode } from '../../../test/support/manual.ts'
 import { scratch } from '../../../test/support/processes.ts'
 import { until } from '../../../test/support/wait.ts'
 import { revealAgent } from '../../client/src/public.ts'
@@ -333,11 +335,9 @@ test('staff appear under a stable pseudonym, and one entry can be revealed, prov
 })
 
 test("the manual's code runs", async () => {
-  const manual = readFileSync(new URL('../../../docs/httpa.md', import.meta.url), 'utf8')
-  const blocks = [...manual.matchAll(/```js\n(.*?)```/gs)].map(([, code]) => code.replace(/^import .*$/gm, ''))
+  const blocks = codeIn('httpa.md')
   const [route, handshake, restrict, transfer, reveal] = blocks
   assert.is(blocks.length, 5)
-  const run = (code, scope) => new (async () => {}).constructor(...Object.keys(scope), code)(...Object.values(scope))
   const app = express()
   const server = app.listen(0, '127.0.0.1')
   servers.push(server)
@@ -351,13 +351,13 @@ test("the manual's code runs", async () => {
     hospital: `http://127.0.0.1:${server.address().port}`,
   }
   for (const code of [route, handshake, restrict, transfer])
-    await run(code, { ...scope, showLabs: (_, response) => response.send('labs') })
+    await runCode(code, { ...scope, showLabs: (_, response) => response.send('labs') })
   assert.equal(
     (await entriesOf('7', '/patients/7/labs')).map(({ verdict }) => verdict),
     ['permitted', 'permitted', 'violation'],
   )
   const [entry] = await entriesOf('Patient/7', undefined, discreet)
-  assert.is(await run(`${reveal}; return name`, { provider: discreet, entry, revealAgent }), 'Steven Special')
+  assert.is(await runCode(`${reveal}; return name`, { provider: discreet, entry, revealAgent }), 'Steven Special')
 })
 
 test.run()

@@ -9,7 +9,7 @@ export async function fastifyApp(provider, trustProxy) {
   const track = tracker(provider, { agent: ({ headers }) => agentOf(headers['x-user']) })
   const app = Fastify({ trustProxy, routerOptions: { caseSensitive: false, ignoreTrailingSlash: true } })
   app.addHook('onRequest', async (_request, reply) => void reply.header('x-earlier', 'kept'))
-  app.get('/audit/*', auditRoute(provider, { subject: ({ headers }) => headers['x-patient'] }))
+  app.all('/audit/*', auditRoute(provider, { subject: ({ headers }) => headers['x-patient'] }))
   const api = async (scope) => {
     for (const { name, options, answer } of routes(({ params }) => params.id)) {
       const onRequest = [compressHook('before'), track(options), compressHook('after')]

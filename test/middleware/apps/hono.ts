@@ -24,6 +24,6 @@ export function honoApp(provider, trustProxy) {
     c.header('x-earlier', 'kept')
     return next()
   })
-  app.get('/audit/*', auditRoute(provider, { subject: (c) => c.req.header('x-patient') }))
+  app.all('/audit/*', auditRoute(provider, { subject: (c) => c.req.header('x-patient') }))
   return createAdaptorServer({ fetch: app.route('/api', api).fetch })
 }

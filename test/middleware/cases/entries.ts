@@ -92,6 +92,11 @@ export const entryCases = {
     assert.equal([headers['cache-control'], JSON.parse(body)], ['no-store', provider.auditAccess('bob')])
     const crossSite = { ...signedIn, 'sec-fetch-site': 'cross-site' }
     assert.is((await ask(port, '/audit/access', { headers: crossSite })).status, 403)
+    const wish = JSON.stringify({ resource: `/on/${port}`, restriction: { roles: ['Ärztin'] } })
+    const posting = { method: 'POST', headers: { ...signedIn, 'ptn-audit': '1' }, body: wish }
+    assert.is((await fetch(`http://127.0.0.1:${port}/audit/restrictions`, posting)).status, 200)
+    const { restrictions } = await provider.audit({ subject: 'bob' })
+    assert.equal(restrictions.find(({ resource }) => resource === `/on/${port}`).roles, ['Ärztin'])
     assert.is((await ask(port, '/audit/other')).status, 404)
   },
 }

@@ -1,4 +1,5 @@
 // One tracked request, from before its handler until its last entry is on disk.
+
 import {
   HEADER,
   type Intentions,
@@ -9,7 +10,7 @@ import {
   termsId,
   writeTerms,
 } from '@ptn/client/httpa'
-import { type Action, hasCode, intersect, type Outcome, PtnError, type Restriction } from '@ptn/core'
+import { hasCode, intersect, PtnError, type Restriction } from '@ptn/core'
 import type { Access, Use } from '../access.ts'
 import type { FolderProvider } from '../folder-provider.ts'
 import type { Page } from '../logbook.ts'
@@ -17,6 +18,7 @@ import type { Member } from '../transfer/envoy.ts'
 import { PARCEL_HEADER } from '../transfer/messages.ts'
 import { prepareTransfer } from '../transfer/prepare.ts'
 import { fieldItems, noSubject, routeItems } from './items.ts'
+import { actionOf, outcomeOf } from './meanings.ts'
 import type { From, Item, TrackerOptions, TrackOptions } from './options.ts'
 import { type Release, type Reply, textReply } from './reply.ts'
 import type { Exchange, Incoming } from './tracker.ts'
@@ -31,15 +33,9 @@ export interface TrackingParts<Context extends unknown[]> extends Exchange<Conte
 
 type Body = () => string | undefined | Promise<string | undefined>
 
-const ACTION_BY_METHOD: Record<string, Action> = { POST: 'create', PUT: 'update', PATCH: 'update', DELETE: 'delete' }
 /** After the caller has gone, how long its handler has to answer before the outcome is logged as unknown. */
 const ABANDONED_MS = 10_000
 const NOT_RECORDED = 'This access could not be recorded, so the data was not sent.'
-
-function outcomeOf(status: number | undefined): Outcome {
-  if (status === undefined) return 'unknown'
-  return status < 400 ? 'success' : status === 401 || status === 403 ? 'refused' : 'failed'
-}
 
 export class Tracking<Context extends unknown[]> {
   owed: Promise<unknown> | undefined
@@ -76,7 +72,7 @@ export class Tracking<Context extends unknown[]> {
       }
       if (member instanceof PtnError) return textReply(401, member.message)
       // A change cannot be taken back, so it should not start while the disk is known to have failed.
-      if (ACTION_BY_METHOD[incoming.method]) await provider.logbook.courier()
+      if (actionOf(incoming.method) !== 'read') await provider.logbook.courier()
       return route.requireHandshake ? await this.#handshake() : undefined
     } catch (error) {
       return this.#skipLogging(this.#withhold(error))
@@ -156,7 +152,7 @@ export class Tracking<Context extends unknown[]> {
     const outcome = outcomeOf(status)
     const named = await routeItems(route, routed, ask)
     if (!named && outcome === 'success') throw noSubject()
-    const action = route.action ?? ACTION_BY_METHOD[incoming.method] ?? 'read'
+    const action = route.action ?? actionOf(incoming.method)
     const { purpose = await this.#detail(route.purpose), reason, breakGlass } = this.#intentions
     // A member's request has no session of this app's, and its function may well throw on one that has none.
     const agent = this.#member?.agent ?? (await this.#detail(tracker.agent)) ?? { id: 'anonymous' }

@@ -1,5 +1,7 @@
 // Turns a call and its answer into findings. It does no I/O but through `lookUp`.
+
 import { mapLimited, type Outcome } from '@ptn/core'
+import { outcomeOf } from '../../http/meanings.ts'
 import { type Call, changes } from './call.ts'
 import { Findings, type Use } from './findings.ts'
 import { ID, idOf, objectIn, objectsIn, type Resource, resourceIn, stringIn, TYPE } from './json.ts'
@@ -20,10 +22,6 @@ export interface Answer {
 
 const LOOKUPS_AT_ONCE = 4
 const MATCHES_ASKED_FOR = '1000'
-
-export function outcomeOf(status: number): Outcome {
-  return status < 400 ? 'success' : status === 401 || status === 403 ? 'refused' : 'failed'
-}
 
 export class Attribution {
   readonly findings: Findings = new Findings()

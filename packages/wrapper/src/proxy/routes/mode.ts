@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { pipeline } from 'node:stream/promises'
-import type { Action } from '@ptn/core'
+import { actionOf } from '../../http/meanings.ts'
 import { copyHeaders, isPreflight, listIn, overriddenMethod, passPreflight, textIn } from '../headers.ts'
 import { Refusal } from '../refusal.ts'
 import type { Mode, Relay } from '../relay.ts'
@@ -8,13 +8,6 @@ import type { Target } from '../target.ts'
 import { UpstreamFailure } from '../upstream.ts'
 import type { Routes } from './file.ts'
 import { type Match, routeMatcher } from './match.ts'
-
-const CHANGES = new Map<string, Action>([
-  ['POST', 'create'],
-  ['PUT', 'update'],
-  ['PATCH', 'update'],
-  ['DELETE', 'delete'],
-])
 
 export function routesMode({ track, upstream, callers, tally }: Relay, routes: Routes): Mode {
   const findRoute = routeMatcher(routes)
@@ -75,7 +68,7 @@ export function routesMode({ track, upstream, callers, tally }: Relay, routes: R
       const { route, resource, subject, exact } = match
       if (isPreflight(request)) return passPreflight(await ask(), response)
 
-      const item = { resource, label: route.label, action: (exact && route.action) || CHANGES.get(method) || 'read' }
+      const item = { resource, label: route.label, action: (exact && route.action) || actionOf(method) }
       let known = subject ? [subject] : []
       const options = { ...item, subject: () => known, requireHandshake: route.handshake }
       await track(options, async () => {
@@ -86,7 +79,7 @@ export function routesMode({ track, upstream, callers, tally }: Relay, routes: R
           await pass(answer, response)
         } catch (error) {
           // The status alone would say that the change failed.
-          if (error instanceof UpstreamFailure && error.outcome(CHANGES.has(method)) === 'unknown') {
+          if (error instanceof UpstreamFailure && error.outcome(actionOf(method) !== 'read') === 'unknown') {
             known = []
             if (subject) track.mark(request, { ...item, subject, outcome: 'unknown' })
             else tally.unattributed('no-subject', route.path)
