@@ -33,21 +33,23 @@ export async function openHatch({ path, id }: StoreOwner, database: Database, lo
       (error) => logger.warn({ err: error }, 'a backup did not finish'),
     )
   })
-  const listening = await listen(server, HOST, 0)
+  const listening = await listen(server, HOST, 0).catch((error) => {
+    logger.warn({ err: error }, 'there is no loopback, so a backup needs the node stopped')
+  })
   const withdraw = (): Promise<void> => rm(join(path, FILE), { force: true }).catch(() => {})
   // After a crash, the old file names a port that may now be anybody's.
   await withdraw()
   let advertised = false
   return {
     async advertise() {
-      if (advertised) return
+      if (advertised || !listening) return
       const port = Number(new URL(listening.url).port)
       await writeJson(join(path, FILE), { format: 1, port, token }, { secret: true })
       advertised = true
     },
     async close() {
       await withdraw()
-      await listening.close()
+      await listening?.close()
     },
   }
 }
