@@ -75,11 +75,13 @@ export class Caretaker {
     const corrupt = isCorruption(store.failure)
     this.#logger.error({ err: store.failure?.cause }, 'the store failed; opening it again')
     await store.recover(async () => {
+      // After a failed sync, nobody can say what the disk still has. Reads resume the moment that it is open.
+      standing.suffer('a failed disk')
       await database.close()
       if (corrupt) await salvage(this.#folder, this.#salvages++, this.#logger)
       await database.open()
     })
-    // After a failed sync, nobody can say what the disk still has.
+    // Again, since only now can it be recorded.
     standing.suffer('a failed disk')
   }
 

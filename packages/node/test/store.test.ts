@@ -1,6 +1,6 @@
 // A running node whose disk lets it down.
 import { randomBytes } from 'node:crypto'
-import { bucketOf, logKeyOf } from '@ptn/core'
+import { answers, bucketOf, logKeyOf, PtnError, receipts as signedReceipts } from '@ptn/core'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { connect, opaqueEntry, writerOf } from '../../../test/support/batches.ts'
@@ -66,6 +66,50 @@ for (const [name, saved] of [
   })
 }
 
+test('what a reopened store lacks is not held against a receipt from before', async () => {
+  const { token, log, receipts } = await writeLog(1)
+  await whole()
+  const { database, timeline } = engine.store
+  const key = entryKey((await engine.store.page(log, 0, 1)).rows[0])
+  const { load } = timeline
+  // Requests are served while the store is still loading.
+  const answered = new Promise((resolve) => {
+    timeline.load = async () => {
+      timeline.load = load
+      await database.del(key)
+      const reading = engine.replica.handlers.read({ token, nonce: randomBytes(32), after: 0, limit: 1 })
+      resolve(await reading)
+      return timeline.load(database)
+    }
+  })
+  const restore = interceptWrites(isOurs, () => Promise.reject(new Error('IO error')))
+  await engine.store.writeNote('any', () => 1).catch(restore)
+  const { members } = engine.standing.view
+  const answer = await answers.open((await answered).answer, members)
+  const receipt = await signedReceipts.open(receipts.get(node.id), members)
+  assert.equal([answer.items.length, answer.state, answer.epoch === receipt.epoch], [0, 'catching-up', false])
+  await whole()
+})
+
+test('an entry that is handed over while a peer fetches it is no loss', async () => {
+  const { log, entries } = await writeLog(1)
+  await whole()
+  const { store } = engine
+  const { losses } = node.running.status()
+  const { rows } = await store.page(log, 0, 1)
+  const { locate } = store
+  store.locate = async (items) => {
+    store.locate = locate
+    const locations = await store.locate(items)
+    await store.remove(rows, () => true)
+    return locations
+  }
+  assert.equal(await store.find(rows), [undefined])
+  assert.is(node.running.status().losses, losses)
+  await put(connection, writer, entries, { waitForAll: true })
+  await whole()
+})
+
 test('damage under a running node is found before signing: a new epoch, no false answer, and a repair', async () => {
   const { token, log } = await writeLog(5)
   await whole()
@@ -90,6 +134,30 @@ test('a repeated write is not signed for on the word of the index alone', async 
   await put(connection, writer, entries, { waitForAll: true })
   await until('it has opened a new epoch', () => node.running.status().epoch !== epoch)
   await whole()
+})
+
+test('a node that had relied on one peer turns to the other at once when that one reports a loss', async () => {
+  const { standing, relations, upkeep } = engine
+  const [, relied, other] = cluster.nodes.map(({ id }) => id)
+  const { greet } = relations
+  let missed = false
+  relations.greet = async (peer) => {
+    if (peer === relied) return greet.call(relations, peer)
+    await until('one peer was enough', () => !standing.catchingUp)
+    missed = true
+    throw new PtnError('unreachable', 'Away.')
+  }
+  standing.enter(standing.view)
+  await until('the other was missed', () => missed)
+  relations.greet = async (peer) => ({
+    ...(await greet.call(relations, peer)),
+    ...(peer === relied && { wholeSince: null }),
+  })
+  upkeep.wakeFor(relied)
+  await until('it has heard the other', () => standing.hasPulled(other), 10_000).finally(
+    () => (relations.greet = greet),
+  )
+  assert.is(standing.catchingUp, false)
 })
 
 test('a read repairs the replica that lacks an entry', async () => {

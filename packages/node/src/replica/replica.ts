@@ -138,6 +138,9 @@ export class Replica {
   async #read({ token, nonce, after, limit }: Request<'read'>): Promise<Reply<'read'>> {
     const { standing, store, signer } = this.#parts
     const { view, witness } = standing
+    // As after a restore. Judged by this older charter, a genuine entry could pass for a forgery.
+    if (witness.charter < store.charterVersion)
+      throw new PtnError('catching-up', "The node's charter is older than its store. It is asking its peers.")
     const log = logKeyOf(token)
     const bucket = bucketOf(log)
     // Decided before the read: what was fetched to catch up must be in the page.
@@ -169,8 +172,9 @@ export class Replica {
   }
 
   async #store(arrivals: readonly (Arrival & { kind: number })[]): Promise<Kept[]> {
-    const { store, hasRoom, onErasureRequest } = this.#parts
+    const { standing, store, hasRoom, onErasureRequest } = this.#parts
     if (!hasRoom()) throw new PtnError('disk-failed', "The node's disk is full. It serves reads, and takes no writes.")
+    store.charterVersion = Math.max(store.charterVersion, standing.view.charter.version)
     const kept = await store.add(arrivals.map(({ id, log, erased, bytes }) => ({ id, log, erased, bytes })))
     for (const [n, { kind, log }] of arrivals.entries())
       if (kind === KIND.erasureRequest && kept[n]?.isNew) onErasureRequest(log)

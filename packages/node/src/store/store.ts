@@ -1,4 +1,15 @@
-import { bucketOf, decode, type Environment, encode, equal, LIMITS, PtnError, type Schema, toHex } from '@ptn/core'
+import {
+  bucketOf,
+  decode,
+  type Environment,
+  encode,
+  equal,
+  integer,
+  LIMITS,
+  PtnError,
+  type Schema,
+  toHex,
+} from '@ptn/core'
 import { type Database, GroupCommit, isCorruption, readRows, Turns } from '@ptn/host'
 import { Change } from './change.ts'
 import { type Checksum, decodeChecksum } from './checksum.ts'
@@ -39,6 +50,7 @@ export interface StoreParts {
 }
 
 const SYNCED = { sync: true }
+const CHARTER_NOTE = 'charter'
 
 /** A grow-only set of entries. It returns nothing that it has not checked, and tells `onDamage` what fails. */
 export class Store {
@@ -51,6 +63,8 @@ export class Store {
   onDamage: () => void = () => {}
   /** Set by a failed write or a corrupt table. LevelDB then has to be opened anew before it takes another write. */
   failure: PtnError | undefined
+  /** The newest version of the charter under which entries were taken. An older one may not know their keys. */
+  charterVersion = 0
   readonly #environment: Environment
   readonly #turns = new Turns()
   readonly #arrivals = new GroupCommit<Arrival, Kept[]>(this.#turns, (arrivals) => this.#keep(arrivals))
@@ -66,6 +80,7 @@ export class Store {
   static async open(parts: StoreParts): Promise<Store> {
     const store = new Store(parts)
     await store.#load()
+    store.charterVersion = (await store.readNote(CHARTER_NOTE, integer())) ?? 0
     return store
   }
 
@@ -98,7 +113,13 @@ export class Store {
   async find(items: readonly Omit<Item, 'erased'>[]): Promise<(Row | undefined)[]> {
     const locations = await this.locate(items)
     return Promise.all(
-      locations.map(async (location) => location && ((await this.#rowAt(location)) ?? this.#damaged())),
+      locations.map(async (location) => {
+        const row = location && (await this.#rowAt(location))
+        if (row || !location) return row
+        // It may have been handed over between the two reads.
+        const [now] = await this.locate([location])
+        return now?.position === location.position ? this.#damaged() : undefined
+      }),
     )
   }
 
@@ -133,8 +154,7 @@ export class Store {
   }
 
   writeNote(name: string, current: () => unknown): Promise<void> {
-    const key = noteKey(name)
-    return this.change((change) => void change.writes.push([key, this.seal.close(key, encode(current()))]))
+    return this.change((change) => void change.writes.push(this.#note(name, current())))
   }
 
   /** Takes up work again after `failure`, once `reopen` has closed and opened the database. */
@@ -200,6 +220,7 @@ export class Store {
 
     const { epoch } = this.timeline
     if (next > first) change.writes.push(this.timeline.record(epoch, next - 1))
+    if (change.writes.length > 0) change.writes.push(this.#note(CHARTER_NOTE, this.charterVersion))
     // A crash before this returns loses nothing that was signed for. One after it leaves an entry without a receipt,
     // which its writer sends again.
     await this.#commit(change)
@@ -218,6 +239,11 @@ export class Store {
       throw this.#failed('write', cause, true)
     }
     for (const [bucket, checksum] of change.checksums) this.#setChecksum(bucket, checksum)
+  }
+
+  #note(name: string, value: unknown): [Uint8Array, Uint8Array] {
+    const key = noteKey(name)
+    return [key, this.seal.close(key, encode(value))]
   }
 
   #setChecksum(bucket: number, checksum: Checksum): void {

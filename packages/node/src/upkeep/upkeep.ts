@@ -98,7 +98,11 @@ export class Upkeep {
     if (!this.#isWorthPulling(peer)) return
     const gained = await reconciler.pullFrom(peer)
     this.gained += gained
-    if (standing.hasPulled(peer)) this.reconciliations.set(peer, { atMs: schedule.environment.now(), gained })
+    if (standing.hasPulled(peer)) {
+      this.reconciliations.set(peer, { atMs: schedule.environment.now(), gained })
+      // A peer that has suffered a loss vouches no longer, and then one that was not needed before is.
+      for (const other of standing.awaited) this.wakeFor(other)
+    }
     if (gained > 0) schedule.logger.info({ peer, entries: gained }, 'fetched missing entries')
   }
 
