@@ -30,6 +30,7 @@ export type Attempt = (gateway: Gateway, view: View) => Promise<boolean>
 /** When this many gateways have answered and the job is still not done, the fault lies behind them. */
 const SECOND_OPINIONS = 3
 const TRANSIT_MS = 1500
+const PROBE_MS = 1000
 
 /** A client's place in the network: its gateways, none of them trusted, and the newest view that it has verified. */
 export class Connection {
@@ -42,6 +43,7 @@ export class Connection {
   #closed = false
   #view: View | undefined
   #preferred = 0
+  #probing: Promise<void> | undefined
 
   constructor({ network, gateways, view, onView, deadlineMs = DEFAULT_DEADLINE_MS, environment }: ConnectionOptions) {
     if (gateways.length === 0) throw new PtnError('invalid-input', 'At least one gateway is needed.')
@@ -59,6 +61,8 @@ export class Connection {
 
   /** Tries gateways in turn, starting with the last good one. Returns what went wrong along the way. */
   async failOver(attempt: Attempt): Promise<PtnError[]> {
+    this.#probing ??= this.#probe()
+    await this.#probing
     const errors: PtnError[] = []
     const first = this.#preferred
     let opinions = 0
@@ -74,13 +78,17 @@ export class Connection {
     return errors
   }
 
-  async call(gateway: Gateway, route: GatewayRoute, body: Uint8Array): Promise<Uint8Array> {
+  call(gateway: Gateway, route: GatewayRoute, body: Uint8Array): Promise<Uint8Array> {
+    const waitMs = Math.max(this.deadlineMs, route === 'read' ? 0 : DEFAULT_DEADLINE_MS)
+    return this.#call(gateway, route, body, waitMs + TRANSIT_MS)
+  }
+
+  async #call(gateway: Gateway, route: GatewayRoute, body: Uint8Array, timeoutMs: number): Promise<Uint8Array> {
     if (this.#closed) throw new PtnError('unreachable', 'The connection is closed.')
     const request = new AbortController()
     this.#requests.add(request)
     try {
-      const waitMs = Math.max(this.deadlineMs, route === 'read' ? 0 : DEFAULT_DEADLINE_MS)
-      return await gateway.call(route, body, waitMs + TRANSIT_MS, request.signal)
+      return await gateway.call(route, body, timeoutMs, request.signal)
     } finally {
       this.#requests.delete(request)
     }
@@ -113,6 +121,19 @@ export class Connection {
   close(): void {
     this.#closed = true
     for (const request of this.#requests) request.abort()
+  }
+
+  /** Starts with a gateway that answers promptly. A short-lived process could spend all its time on a frozen one. */
+  async #probe(): Promise<void> {
+    if (this.#gateways.length === 1) return
+    for (const [index, gateway] of this.#gateways.slice(0, SECOND_OPINIONS).entries()) {
+      const reply = await this.#call(gateway, 'view', new Uint8Array(), PROBE_MS)
+        .then((bytes) => this.#view ?? this.learn(decodeViewDocument(bytes)))
+        .catch(expected)
+      if (reply instanceof PtnError) continue
+      this.#preferred = index
+      return
+    }
   }
 
   async #attemptInStep(gateway: Gateway, attempt: Attempt): Promise<boolean> {

@@ -1,4 +1,4 @@
-import { type EntryVerifier, expected, logKeyOf, type ProvenEntry, PtnError, toHex, type View } from '@ptn/core'
+import { type EntryVerifier, expected, LIMITS, logKeyOf, type ProvenEntry, PtnError, toHex, type View } from '@ptn/core'
 import { type Connection, mostTelling } from './connection.ts'
 import { PAGE_ENTRIES, type Page, PageReader, type Round } from './page.ts'
 import type { Problem } from './problems.ts'
@@ -84,6 +84,7 @@ class LogRead {
         .map((node) => [node, { status: undefined, after: 0, epoch: undefined, ready: true, ids: new Set() }]),
     )
     const confirmations = (): number => [...replicas.values()].filter(({ status }) => status === 'confirmed').length
+    const limit = this.#options.pageEntries ?? PAGE_ENTRIES
     let errors: PtnError[] = []
 
     for (;;) {
@@ -93,7 +94,7 @@ class LogRead {
       const round = await reader.read({
         token: this.#token,
         nonce: this.#connection.environment.randomBytes(32),
-        limit: this.#options.pageEntries ?? PAGE_ENTRIES,
+        limit,
         deadlineMs: Math.min(this.#connection.deadlineMs, needed > 0 ? Infinity : STRAGGLER_DEADLINE_MS),
         cursors: new Map(pending.map(([node, { after }]) => [node, after])),
         enough: (pages) => [...pages.values()].filter(({ answer }) => answer.state === 'ready').length >= needed,
@@ -101,7 +102,9 @@ class LogRead {
       this.#note(round, view)
       errors = round.pages.size === 0 ? round.errors : []
       for (const [node, progress] of pending) {
-        progress.status = round.forgeries.has(node) ? 'forged' : advance(progress, round.pages.get(node))
+        // Once the log is confirmed, only full pages are worth waiting for.
+        const least = needed > 0 ? 1 : limit
+        progress.status = round.forgeries.has(node) ? 'forged' : advance(progress, round.pages.get(node), least)
       }
     }
 
@@ -153,17 +156,24 @@ class LogRead {
 }
 
 /** Takes one page from a replica. Returns how its reading ended, if it has. */
-function advance(progress: Progress, page: Page | undefined): Progress['status'] {
+function advance(progress: Progress, page: Page | undefined, leastEntries: number): Progress['status'] {
   if (!page) return 'no-answer'
   const { epoch, state, through } = page.answer
   // Positions hold within an epoch only, so pages of two epochs may leave something out between them.
   progress.epoch ??= epoch
   progress.ready &&= state === 'ready' && epoch === progress.epoch
-  const before = progress.ids.size
-  for (const { id } of page.entries) progress.ids.add(toHex(id))
+  const gained = { entries: 0, bytes: 0 }
+  for (const { id, bytes } of page.entries) {
+    const name = toHex(id)
+    if (progress.ids.has(name)) continue
+    progress.ids.add(name)
+    gained.entries++
+    gained.bytes += bytes.length
+  }
   if (through === null) return progress.ready ? 'confirmed' : 'catching-up'
   // Each page has to bring something new, so that no replica can keep a reader turning pages.
-  if (through <= progress.after || progress.ids.size === before) return 'no-answer'
+  const isEnough = gained.entries >= leastEntries || gained.bytes >= LIMITS.payloadBytes / 2
+  if (through <= progress.after || !isEnough) return 'no-answer'
   progress.after = through
   return undefined
 }

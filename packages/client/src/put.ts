@@ -76,8 +76,8 @@ export async function put(
     if (tally?.view !== view) tally = new Tally(view, logs)
     for (const receipt of reply.receipts) await tally.count(receipt, batchId)
     refusals = reply.refusals
-    // Another gateway would only run into the same limit.
-    return tally.acknowledged.every(Boolean) || refusals.filter(isRateLimit).length >= view.charter.quorum
+    // Refusals are not signed, so none is a reason to stay with this gateway.
+    return tally.acknowledged.every(Boolean)
   })
 
   const acknowledged = tally?.acknowledged ?? entries.map(() => false)

@@ -158,7 +158,9 @@ export class Sender {
     const { done, problem } = rows.length > 0 ? await deliver(rows) : { done: [], problem: undefined }
     if (problem && !this.#stopped) {
       this.problem = problem
-      if (problem.code !== 'unconfirmed') this.#quietUntilMs = environment.now() + (problem.retryAfterMs ?? STALLED_MS)
+      // Nobody signs the time to wait. If it really is longer, the next attempt is told so again.
+      const quietMs = Math.min(problem.retryAfterMs ?? STALLED_MS, LONGEST_RETRY_MS)
+      if (problem.code !== 'unconfirmed') this.#quietUntilMs = environment.now() + quietMs
     }
     if (done.length > 0) await outbox.remove(done)
     await this.oldest()

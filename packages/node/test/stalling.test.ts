@@ -1,0 +1,96 @@
+// One gateway or replica that tries to keep clients waiting.
+import { randomBytes } from 'node:crypto'
+import { encode, PtnError, systemEnvironment } from '@ptn/core'
+import { MemoryLevel } from 'memory-level'
+import { test } from 'uvu'
+import * as assert from 'uvu/assert'
+import { connect, opaqueEntry, writerOf } from '../../../test/support/batches.ts'
+import { startCluster } from '../../../test/support/cluster.ts'
+import { until } from '../../../test/support/wait.ts'
+import { Connection, get, httpGateway, put } from '../../client/src/index.ts'
+import { Outbox } from '../../wrapper/src/outbox/outbox.ts'
+import { Sender } from '../../wrapper/src/outbox/sender.ts'
+
+const cluster = await startCluster()
+const { network, nodes } = cluster
+const writer = await writerOf(cluster.providers[0].dir)
+const view = await connect(cluster).syncView()
+const honest = httpGateway(nodes[0].gateway)
+const YEAR_MS = 365 * 86_400_000
+test.after(() => cluster.stop())
+
+const behind = (call) => new Connection({ network, view, gateways: [{ url: 'the first', call }, honest] })
+
+test('a gateway that invents rate limits is passed over', async () => {
+  const refusals = nodes.map(({ id }) => ({ node: id, code: 'rate-limited', message: 'Wait.', retryAfterMs: YEAR_MS }))
+  const connection = behind(async (route) =>
+    route === 'view' ? view.bytes : encode({ view: view.id, receipts: [], refusals }),
+  )
+  assert.equal((await put(connection, writer, [opaqueEntry(writer)])).acknowledged, [true])
+})
+
+test('a wait of a year is cut to seconds, and does not slow what follows', async () => {
+  let skippedMs = 0
+  const environment = {
+    ...systemEnvironment,
+    now: () => skippedMs,
+    setTimer(delayMs, callback) {
+      const endMs = skippedMs + delayMs
+      return systemEnvironment.setTimer(20, () => {
+        skippedMs = Math.max(skippedMs, endMs)
+        callback()
+      })
+    },
+  }
+  const outbox = await Outbox.open(new MemoryLevel({ keyEncoding: 'view', valueEncoding: 'view' }), 'outbox')
+  const problems = [new PtnError('rate-limited', 'Wait.', { retryAfterMs: YEAR_MS })]
+  const deliver = async (rows) => {
+    const problem = problems.pop()
+    return { problem, done: problem ? [] : rows.map(({ number }) => number) }
+  }
+  const sender = new Sender({ outbox, environment, deliver, onFailure: assert.unreachable })
+  for (let n = 0; n < 10; n++) {
+    await outbox.append([Uint8Array.of(n)])
+    sender.wake()
+    await sender.drained(new AbortController().signal)
+  }
+  await sender.stop(new PtnError('closed', 'Closed.'))
+  assert.ok(skippedMs >= 5000 && skippedMs < 10_000, `${skippedMs} ms on the test's clock`)
+})
+
+test('a new connection does not wait out a write at a frozen gateway', async () => {
+  const asked = []
+  const connection = behind(async (route, _, timeoutMs) => {
+    asked.push([route, timeoutMs])
+    throw new PtnError('unreachable', 'No answer.')
+  })
+  for (let n = 0; n < 2; n++) assert.is((await put(connection, writer, [opaqueEntry(writer)])).problem, undefined)
+  assert.equal(asked, [['view', 1000]])
+})
+
+test('a replica that serves one entry a page is given up once the others have confirmed', async () => {
+  const connection = connect(cluster)
+  const token = randomBytes(32)
+  const entries = Array.from({ length: 60 }, () => opaqueEntry(writer, { token }))
+  await put(connection, writer, entries)
+  const stores = nodes.map(({ running }) => running.engine.store)
+  await until('all have them', async () => {
+    const { replicas, entries } = await get(connection, token, { pageEntries: 20 })
+    return (
+      entries.length === 60 &&
+      replicas.every(({ status }) => status === 'confirmed') &&
+      stores.every(({ size }) => size === stores[0].size)
+    )
+  })
+  const { page } = stores[2]
+  let pages = 0
+  stores[2].page = (log, after) => {
+    pages++
+    return page.call(stores[2], log, after, 1)
+  }
+  const reading = await get(connection, token, { pageEntries: 20 })
+  assert.equal([reading.confirmed, reading.entries.length], [true, 60])
+  assert.ok(pages <= 4, `${pages} pages`)
+})
+
+test.run()
