@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
@@ -66,6 +67,14 @@ test('a fourth organization joins, and its share of the logs moves to it', () =>
     await until('the logs have moved', () => threeCopies() && nodes.every((each) => statusOf(each).toHandOver === 0))
     assert.ok(statusOf(node).entries > 0)
   }))
+
+test('a version is not published through the node that it admits', async () => {
+  const admission = join(
+    dir,
+    readdirSync(dir).find((name) => name.startsWith('charter-')),
+  )
+  await refuse('not in their charter yet', 'charter', 'publish', admission, '--gateway', nodes[3].running.gateway)
+})
 
 test('a retiring node keeps its entries until every new replica has them', () =>
   auditing(async () => {
