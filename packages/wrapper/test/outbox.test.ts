@@ -152,6 +152,31 @@ test('an entry that the network would refuse is kept and reported, and blocks no
   await provider.close()
 })
 
+test('rows that come back after a power cut do not make a flush resolve early', async () => {
+  const { dir } = cluster.providers[3]
+  const withOutbox = async (use) => {
+    const outbox = new Level(join(dir, 'outbox', '0'), { keyEncoding: 'buffer', valueEncoding: 'buffer' })
+    return use(outbox).finally(() => outbox.close())
+  }
+  offline(dir)
+  const cutOff = await quietProvider(dir)
+  await cutOff.log(access())
+  await cutOff.close({ timeoutMs: 0 })
+  const rows = await withOutbox((outbox) => outbox.iterator({ gt: 'row/' }).all())
+  online(dir)
+  const sending = await quietProvider(dir)
+  await sending.flush()
+  await sending.close()
+  // Removals are not synced, and LevelDB may lose the end of one journal and keep the next.
+  await withOutbox((outbox) => outbox.batch(rows.map(([key, value]) => ({ type: 'put', key, value }))))
+  offline(dir)
+  const later = await quietProvider(dir)
+  const outcome = await later.flush({ timeoutMs: 500 }).catch(({ code }) => code)
+  const { pending } = await later.status()
+  await later.close({ timeoutMs: 0 })
+  assert.equal([outcome, pending], ['unconfirmed', rows.length])
+})
+
 test('entries without a quorum do not hold up entries for other keys', async () => {
   const { derivationSecret } = await readProviderFolder(dir)
   const { view } = cluster.nodes[0].running.engine.standing

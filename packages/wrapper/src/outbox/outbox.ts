@@ -8,7 +8,7 @@ export interface Row {
 }
 
 const FORMAT = 1
-const KEY = { format: utf8('format'), appended: utf8('appended'), removed: utf8('removed') }
+const KEY = { format: utf8('format'), appended: utf8('appended') }
 const ROW_PREFIX = utf8('row/')
 const SYNCED = { sync: true }
 
@@ -19,24 +19,27 @@ function rowKey(number: number): Uint8Array {
 export class Outbox {
   readonly #database: Database
   #appended: number
-  #removed: number
+  #depth: number
   readonly #appending = new Turns()
   readonly #removing = new Turns()
   readonly #groups = new GroupCommit<Uint8Array, void>(this.#appending, (items) => this.#commit(items))
   #failure: PtnError | undefined
 
-  private constructor(database: Database, appended: number, removed: number) {
+  private constructor(database: Database, appended: number, depth: number) {
     this.#database = database
     this.#appended = appended
-    this.#removed = removed
+    this.#depth = depth
   }
 
   static async open(database: Database, name: string): Promise<Outbox> {
-    const stored = await database.getMany([KEY.format, KEY.appended, KEY.removed])
-    const [format, appended = 0, removed = 0] = stored.map((bytes) => bytes && decodeNumber(bytes))
+    const stored = await database.getMany([KEY.format, KEY.appended])
+    const [format, appended = 0] = stored.map((bytes) => bytes && decodeNumber(bytes))
     if (format === undefined) await database.put(KEY.format, encodeNumber(FORMAT))
     else if (format !== FORMAT) throw newerFormat(name, format)
-    return new Outbox(database, appended, removed)
+    // Counted, since a power cut can undo some removals and keep later ones, and a stored count would then be off.
+    let depth = 0
+    for await (const _ of database.keys({ gt: rowKey(0), lte: rowKey(appended) })) depth++
+    return new Outbox(database, appended, depth)
   }
 
   /** The number of the newest row on disk. */
@@ -45,7 +48,7 @@ export class Outbox {
   }
 
   get depth(): number {
-    return this.#appended - this.#removed
+    return this.#depth
   }
 
   /** A write that was reported as failed may have been saved all the same. */
@@ -73,10 +76,10 @@ export class Outbox {
   remove(numbers: readonly number[]): Promise<void> {
     return this.#removing.take(() =>
       this.#guarded(async () => {
-        const batch = this.#database.batch().put(KEY.removed, encodeNumber(this.#removed + numbers.length))
+        const batch = this.#database.batch()
         for (const number of numbers) batch.del(rowKey(number))
         await batch.write()
-        this.#removed += numbers.length
+        this.#depth -= numbers.length
       }),
     )
   }
@@ -93,6 +96,7 @@ export class Outbox {
       // A crash before this returns loses only entries whose responses are still held back.
       await batch.put(KEY.appended, encodeNumber(number)).write(SYNCED)
       this.#appended = number
+      this.#depth += items.length
     })
   }
 
