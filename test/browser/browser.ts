@@ -1,6 +1,7 @@
-import { existsSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
-import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core'
+import axe from 'axe-core'
+import { type Browser, type BrowserContextOptions, chromium, type Locator, type Page } from 'playwright-core'
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable']
 const TIMEOUT_MS = 30_000
@@ -33,4 +34,29 @@ export async function newVisitor(browser: Browser, options: BrowserContextOption
     if (/Content Security Policy|Trusted/i.test(message.text())) faults.push(message.text())
   })
   return { page, faults }
+}
+
+const WCAG_22_AA = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa']
+
+/** What axe-core finds against WCAG 2.2 AA in the page as it stands, in both colour schemes. */
+export async function barriersIn(page: Page): Promise<string[]> {
+  // Not as a script element, which the page's policy forbids.
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source)
+  const barriers: string[] = []
+  for (const colorScheme of ['dark', 'light'] as const) {
+    await page.emulateMedia({ colorScheme })
+    const { violations } = await page.evaluate(
+      (runOnly) => window.axe.run({ runOnly, resultTypes: ['violations'] }),
+      WCAG_22_AA,
+    )
+    for (const { id, nodes } of violations) barriers.push(...nodes.map(({ html }) => `${colorScheme}, ${id}: ${html}`))
+  }
+  return barriers
+}
+
+/** Presses a control, and returns the file that the browser saves. */
+export async function downloadFrom(control: Locator): Promise<{ path: string; text: string }> {
+  const [download] = await Promise.all([control.page().waitForEvent('download'), control.press('Enter')])
+  const path = await download.path()
+  return { path, text: readFileSync(path, 'utf8') }
 }

@@ -5,28 +5,25 @@ import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import type { Access } from '../../packages/wrapper/src/public.ts'
 import { INSECURE_HOST } from './browser.ts'
-import { startHost } from './host.ts'
-import { startStage } from './stage.ts'
+import { startTown } from './host.ts'
 import { checkUntil, pressAudit, settled } from './steps.ts'
 
-const stage = await startStage()
-const host = await startHost(stage.provider)
+const town = await startTown()
+const host = town.general
 const BUNDLE = new URL('../../packages/ui/dist/button.js', import.meta.url)
 const NURSE = { id: 'n7', name: 'Noor Haddad', role: 'nurse' }
 const CONFIRMED = 'Confirmed by 3 of 3 organizations'
 
-test.after(async () => {
-  host.close()
-  await stage.close()
-})
+test.after.each(async () => assert.equal(await town.dismissVisitors(), []))
+test.after(() => town.close())
 
 async function log(subject: string, accesses: Partial<Access>[]): Promise<void> {
-  for (const access of accesses) await stage.provider.log({ subject, resource: '/scan', agent: NURSE, ...access })
-  await stage.provider.flush()
+  for (const access of accesses) await host.provider.log({ subject, resource: '/scan', agent: NURSE, ...access })
+  await host.provider.flush()
 }
 
 async function audit(address: string, prepare?: (page: Page) => Promise<unknown>): Promise<Page> {
-  const { page } = await stage.visitor()
+  const { page } = await town.visitor()
   await prepare?.(page)
   await page.goto(address)
   await pressAudit(page)
@@ -46,7 +43,7 @@ test('entries are plain sentences, newest first, in local time', async () => {
     { agent: { id: 'anonymous' }, outcome: 'refused' },
     { agent: { id: 'x', name: '\u2069\u202eEve' }, action: 'delete', outcome: 'unknown' },
   ])
-  const { page, faults } = await stage.visitor({ timezoneId: 'Asia/Kolkata' })
+  const { page } = await town.visitor({ timezoneId: 'Asia/Kolkata' })
   await page.goto(host.pageOf('story'))
   const dialog = await pressAudit(page)
   await checkUntil(page, CONFIRMED)
@@ -62,12 +59,11 @@ test('entries are plain sentences, newest first, in local time', async () => {
   assert.match(await items.nth(2).innerText(), /Why\s+constructor/)
   const [when = '', ...facts] = await items.nth(3).getByRole('definition').allInnerTexts()
   assert.equal(facts, ['For marketing', 'Acme <b>Ads</b>', '{who} <i>'])
-  const [first] = (await stage.provider.audit({ subject: 'story' })).entries
+  const [first] = (await host.provider.audit({ subject: 'story' })).entries
   assert.match(
     when,
     new Date(first?.time ?? '').toLocaleTimeString('en-GB', { timeZone: 'Asia/Kolkata', timeStyle: 'short' }),
   )
-  assert.equal(faults, [])
 })
 
 test('a long history comes a page at a time', async () => {
@@ -80,14 +76,17 @@ test('a long history comes a page at a time', async () => {
 })
 
 test('"no entries" and "no log known" are both confirmed, and differ', async () => {
-  assert.not.match(await checkUntil(await audit(host.pageOf('known', '/unused')), 'No entries', CONFIRMED), 'No log')
+  assert.not.match(
+    await checkUntil(await audit(host.pageOf('known', { resource: '/unused' })), 'No entries', CONFIRMED),
+    'No log',
+  )
   assert.not.match(await checkUntil(await audit(host.pageOf('stranger')), 'No log known', CONFIRMED), 'No entries')
 })
 
 test('an entry that this browser saw before, and that is gone, is reported', async () => {
-  const page = await audit(host.pageOf('known', '/scan'))
+  const page = await audit(host.pageOf('known', { resource: '/scan' }))
   await checkUntil(page, CONFIRMED)
-  const { id } = await stage.provider.log({ subject: 'another', resource: '/scan', agent: NURSE })
+  const { id } = await host.provider.log({ subject: 'another', resource: '/scan', agent: NURSE })
   await page.evaluate((seen) => {
     for (const key of Object.keys(localStorage)) localStorage.setItem(key, JSON.stringify([seen]))
   }, id)
@@ -119,7 +118,7 @@ test('it says why it cannot begin', async () => {
 })
 
 test('it says that it is checking while it waits', async () => {
-  const { page } = await stage.visitor()
+  const { page } = await town.visitor()
   await page.route('**/access', () => undefined)
   await page.goto(host.pageOf('known'))
   await page.getByRole('button', { name: 'Audit' }).click()
@@ -129,8 +128,8 @@ test('it says that it is checking while it waits', async () => {
 // Last, because the network does not come back.
 test('with too few nodes it could not check, and never says that nothing happened', async () => {
   for (const survivors of [1, 0]) {
-    await stage.killNodes(survivors)
-    for (const address of [host.pageOf('known', '/unused'), host.pageOf('stranger')]) {
+    await Promise.all(town.cluster.nodes.slice(survivors).map(town.cluster.halt))
+    for (const address of [host.pageOf('known', { resource: '/unused' }), host.pageOf('stranger')]) {
       const text = await checkUntil(await audit(address), 'Could not be confirmed', 'Could not check')
       assert.not.match(text, /No entries|No log known|Confirmed by/)
     }

@@ -4,12 +4,14 @@ type Column<T> = T extends Row ? string : { [Key in keyof T]: Column<T[Key]> }
 export type Language = (typeof LANGUAGES)[number]
 export type Texts = Column<typeof TABLE>
 
-function column(table: Table | Row, index: number): unknown {
-  if (Array.isArray(table)) return table[index]
-  return Object.fromEntries(Object.entries(table).map(([key, value]) => [key, column(value, index)]))
+export function column<T extends Table | Row>(table: T, language: Language): Column<T> {
+  if (Array.isArray(table)) return table[LANGUAGES.indexOf(language)] as Column<T>
+  return Object.fromEntries(
+    Object.entries(table).map(([key, value]) => [key, column<Row>(value, language)]),
+  ) as Column<T>
 }
 
-const COLUMNS = LANGUAGES.map((_, index) => column(TABLE, index) as Texts)
+const COLUMNS = LANGUAGES.map((each) => column(TABLE, each))
 
 export function textsIn(language: Language): Texts {
   return COLUMNS[LANGUAGES.indexOf(language)] as Texts

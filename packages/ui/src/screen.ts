@@ -176,7 +176,6 @@ export class Screen {
       'div',
       { class: 'stack panel' },
       h('h3', {}, texts.wallet.title),
-      h('p', { class: 'lead' }, texts.wallet.intro),
       walletPanel((done) => this.refresh(done), { card, claims, claim: () => provider.claim() }),
     )
   }

@@ -66,7 +66,7 @@ textarea { resize: vertical }
 ::placeholder { color: var(--muted) }
 .field { display: grid; gap: 4px; font-size: .875em; font-weight: 600 }
 .check { display: flex; gap: 10px; align-items: center; min-height: 44px; cursor: pointer }
-.check input { flex: none; width: 20px; height: 20px; min-height: 0; margin: 0; accent-color: var(--plain) }
+.check input { flex: none; width: 24px; height: 24px; min-height: 0; margin: 0; accent-color: var(--plain) }
 
 .stack { display: grid; grid-template-columns: minmax(0, 1fr); gap: 12px }
 .stack:empty, .stack > :empty, .history div:empty, .evidence > :empty { display: none }
@@ -102,7 +102,7 @@ dialog::backdrop { background: #081114a6 }
   display: grid; grid-template-columns: 1fr auto; column-gap: 12px;
   padding-bottom: 0; position: sticky; top: 0; z-index: 1; border-bottom: 1px solid var(--line);
 }
-.head h2 { font-size: 1.25em; line-height: 1.3; letter-spacing: -.01em }
+h2 { font-size: 1.25em; line-height: 1.3; letter-spacing: -.01em }
 .head p { max-height: 4.5em; overflow: hidden; color: var(--muted) }
 .close { grid-area: 1 / 2 / 3; width: 44px; height: 44px; padding: 0; border-radius: 50%; color: var(--text) }
 .tabs { display: flex; grid-column: 1 / -1; flex-wrap: wrap; margin: 4px -10px 0 }
@@ -157,6 +157,7 @@ dialog::backdrop { background: #081114a6 }
 .actions input { width: 16px; height: 16px }
 .more { width: 100%; margin-bottom: 16px }
 .id { font-size: 11px }
+.report .section { margin-bottom: -12px }
 .evidence {
   display: flex; flex-wrap: wrap; gap: 8px 16px; align-items: center; margin: 0 calc(-1 * var(--gutter));
   padding: 12px var(--gutter); border-top: 1px solid var(--line); background: var(--card);

@@ -1,10 +1,11 @@
 // The page that every gateway serves at /audit: a wallet's owner reads their logs with no provider involved.
 import type { AuditAccess } from '@ptn/core'
 import { check } from './check.ts'
-import { fill, h, moveFocusTo, quoted, setChildren } from './dom.ts'
-import { language, languageOf, speak, texts } from './language.ts'
+import { type Child, fill, h, moveFocusTo, quoted, setChildren } from './dom.ts'
+import { column, language, languageOf, speak, texts } from './language.ts'
 import { Screen } from './screen.ts'
 import { styleSheet } from './styles.ts'
+import { PAGE_TABLE } from './texts.ts'
 import { callout } from './views/controls.ts'
 import { walletPanel } from './views/wallet-panel.ts'
 import { currentWallet } from './wallet-store.ts'
@@ -21,12 +22,13 @@ async function cards(): Promise<AuditAccess[]> {
 }
 
 function draw(done?: string): void {
+  const page = column(PAGE_TABLE, language)
   const isOpen = currentWallet().cards.length > 0
   const screen = isOpen && new Screen({ label: texts.everything, check: () => check(cards) })
   const said = done && callout('good', 'tick', done)
-  const named = (text: string): ReturnType<typeof fill> => fill(text, { organization: quoted(organization) })
+  const named = (text: string): Child => fill(text, { organization: quoted(organization) })
   const wallet = [
-    callout('warn', 'lock', h('strong', {}, named(texts.page.trustTitle)), h('p', {}, named(texts.page.trust))),
+    callout('warn', 'lock', h('strong', {}, named(page.trustTitle)), h('p', {}, named(page.trust))),
     walletPanel(draw),
   ]
   setChildren(
@@ -38,7 +40,7 @@ function draw(done?: string): void {
         'div',
         { class: 'stack opening' },
         h('h1', {}, texts.title),
-        h('p', { class: 'lead' }, texts.page.intro),
+        h('p', { class: 'lead' }, page.intro),
         said,
         isOpen ? h('details', {}, h('summary', {}, texts.tabs.wallet), h('div', { class: 'stack' }, wallet)) : wallet,
       ),

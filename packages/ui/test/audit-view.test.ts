@@ -1,8 +1,15 @@
 import type { Audit, AuditEntry, ProblemCode } from '@ptn/client'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
+import { leftOut, neededForCare } from '../src/care.ts'
+import { filtered, NO_FILTER } from '../src/filter.ts'
+import { flowOf } from '../src/flow.ts'
 import { historyOf } from '../src/history.ts'
+import { Ledger } from '../src/ledger.ts'
+import { withRuns } from '../src/runs.ts'
 import { standingOf } from '../src/standing.ts'
+import { PAGE_TABLE, TABLE } from '../src/texts.ts'
+import { timelineOf } from '../src/timeline.ts'
 
 const EMPTY: Audit = {
   complete: true,
@@ -12,6 +19,9 @@ const EMPTY: Audit = {
   confirmations: [],
   problems: [],
   entries: [],
+  messages: [],
+  restrictions: [],
+  claims: [],
   erased: [],
   erasureRequests: [],
 }
@@ -36,7 +46,11 @@ function entry(seconds: number, resource: string, more: Partial<AuditEntry> = {}
     note: null,
     source: null,
     recipient: null,
+    identity: { organization: more.organization ?? 'General Hospital' },
+    breakGlass: false,
+    derivedFrom: null,
     verdict: 'unrestricted',
+    breaches: [],
     ...more,
   }
 }
@@ -61,6 +75,8 @@ test('an entry that differs in more than its resource is never hidden in a row',
     { outcome: 'refused' },
     { recipient: 'Acme' },
     { note: 'Urgent' },
+    { verdict: 'violation' },
+    { signedAt: at(86_400) },
   ]
   for (const more of differences)
     assert.equal(rowsOf({ entries: [entry(0, 'a'), entry(0, 'b', more)] }), ['b@0', 'a@0'])
@@ -79,7 +95,87 @@ test('the verification line tells the worst that is true', () => {
   assert.is(standing(false, 'unreadable'), 'unreadable')
   assert.is(standing(false, 'unreadable', 'unconfirmed'), 'unconfirmed')
   assert.is(standing(false, 'unconfirmed', 'missing'), 'missing')
+  assert.is(standing(false, 'needs-wallet'), 'locked')
+  assert.is(standing(false, 'needs-wallet', 'unreachable'), 'unconfirmed')
   assert.is(standing(false, 'rollback'), 'missing')
+})
+
+test('nothing that stands out is folded into a run', () => {
+  const typesWith = (more) => {
+    const entries = Array.from({ length: 9 }, (_, n) => entry(n * 60, 'a', n === 4 ? more : {}))
+    return withRuns(historyOf({ ...EMPTY, entries }), ({ note }) => note === 'asked').map(({ type }) => type)
+  }
+  assert.equal(typesWith({}), ['run'])
+  const differences = [
+    { verdict: 'violation' },
+    { breakGlass: true },
+    { purpose: 'ETREAT' },
+    { purpose: 'HMARKT' },
+    { purpose: null },
+    { outcome: 'refused' },
+    { action: 'delete' },
+    { recipient: 'Acme' },
+    { organization: 'Insurer' },
+    { identity: { organization: 'Insurer' } },
+    { signedAt: at(86_400) },
+    { note: 'asked' },
+  ]
+  for (const more of differences) assert.equal(typesWith(more), ['run', 'use', 'run'], JSON.stringify(more))
+})
+
+test('the timeline holds every entry once, on the finest scale that can', () => {
+  const DAY = 86_400
+  const spans = {
+    0: 'hour',
+    [5 * DAY]: 'day',
+    [60 * DAY]: 'day',
+    [300 * DAY]: 'month',
+    [3000 * DAY]: 'year',
+    [19_000 * DAY]: 'year',
+  }
+  for (const [span, expected] of Object.entries(spans)) {
+    const entries = Array.from({ length: 101 }, (_, n) => entry(1.7e9 - (span * (100 - n)) / 100, `r${n}`))
+    const { unit, bars } = timelineOf(entries)
+    assert.equal([unit, bars.flatMap((bar) => bar.entries)], [expected, entries])
+  }
+})
+
+test('the flow follows data round a circle once, and leaves out what was refused', () => {
+  const pass = (organization, recipient, outcome = 'success') => entry(0, 'a', { organization, recipient, outcome })
+  const stops = flowOf([
+    pass('A', 'B'),
+    pass('A', 'B'),
+    pass('B', 'A', 'unknown'),
+    pass('A', 'C', 'refused'),
+    pass('D', null),
+  ])
+  assert.equal(
+    stops.map(({ from, organization, entries }) => `${from?.organization ?? ''}>${organization} ${entries.length}`),
+    ['>A 3', 'A>B 2', 'B>A 1', '>D 1'],
+  )
+})
+
+test('a search needs all of its words, and ignores case and accents', () => {
+  const entries = [entry(0, 'a', { agent: { id: 'm', name: 'Jo Müller' } }), entry(1, 'b')]
+  const found = (words) => filtered(new Ledger({ ...EMPTY, entries }), { ...NO_FILTER, words }).length
+  assert.equal(['treatment', ' MULLER treatment', 'muller marketing'].map(found), [2, 1, 0])
+})
+
+test('those who treated the subject are missed when a restriction leaves them out', () => {
+  const treated = entry(0, 'a', { organization: 'Star Hospital', agent: { id: 's', role: 'Doctor' } })
+  const billed = entry(0, 'a', { organization: 'Insurer', purpose: 'HPAYMT', agent: { id: 'c', role: 'clerk' } })
+  const { organizations, roles } = neededForCare([treated, billed], 'General Hospital')
+  assert.equal(leftOut({ organizations: ['general hospital'] }, 'organizations', organizations), ['Star Hospital'])
+  assert.equal([leftOut({ roles: [] }, 'roles', roles), leftOut({}, 'roles', roles)], [['Doctor'], []])
+})
+
+test('each text has the same slots and forms in both languages', () => {
+  const rowsIn = (table) => (Array.isArray(table) ? [table] : Object.values(table).flatMap(rowsIn))
+  const shapeOf = (text) => text.match(/\{\w+\}|\|/g)?.sort()
+  for (const [english, german] of rowsIn({ TABLE, PAGE_TABLE })) {
+    assert.ok(english && german, english)
+    assert.equal(shapeOf(german), shapeOf(english), english)
+  }
 })
 
 test.run()

@@ -37,10 +37,10 @@ export function walletPanel(onChange: OnChange, home?: Home): HTMLElement {
   return h(
     'div',
     { class: 'stack' },
+    cards.length > 0 ? contents(cards, alert, onChange) : home && h('p', { class: 'lead' }, texts.wallet.intro),
     home ? claiming(home, load, alert, onChange) : h('div', { class: 'row' }, load),
     chooser,
     alert,
-    cards.length > 0 && contents(cards, alert, onChange),
   )
 }
 
