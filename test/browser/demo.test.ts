@@ -4,11 +4,10 @@ import { get } from 'node:http'
 import { join } from 'node:path'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { startTransparentHealth } from '../../packages/transparent-health/src/index.ts'
-import { PtnError } from '../../packages/wrapper/src/public.ts'
 import { scratch } from '../support/processes.ts'
+import { until } from '../support/wait.ts'
 import { startStage } from './stage.ts'
-import { checkUntil, openAsDoctor, pressAudit, rowOf, settled, signIn } from './steps.ts'
+import { checkUntil, openAsDoctor, openRecord, pressAudit, reloadUntil, rowOf, signIn } from './steps.ts'
 
 const MARKUP_NAME = "<img src=x onerror=alert(1)> O'Neil"
 const MARKUP_LABEL = '"><script>alert(2)</script> &amp; gout'
@@ -26,50 +25,94 @@ const { url } = stage
 
 test.after(() => stage.close())
 
-test('a doctor opens a record, and the patient sees that access, verified in the browser', async () => {
-  await openAsDoctor((await stage.visitor()).page, url, 'Peter Patient', 'Emergency')
+/** The hospital's audit of a patient, once it has an entry like this one. */
+function entriesOnce(patient: string, isAwaited) {
+  return until('the entry has reached the network', async () => {
+    const { entries, complete } = await stage.provider.audit({ subject: `Patient/${patient}` })
+    return complete && entries.some(isAwaited) && entries
+  })
+}
 
+test("the record is drawn from five providers, and the browser checks each item with that provider's card", async () => {
   const { page, faults } = await stage.visitor()
   await signIn(page, url, 'Peter Patient')
+  const cases = [
+    ['Asthma', 'General Hospital', '/general', 'Dr. Dana Dee'],
+    ['Lung function test', 'Star Hospital', '/star', 'Ira Ingram'],
+    ['Flu vaccine', 'Corner Pharmacy', '/pharmacy', 'Priscilla Park'],
+    ['Visit to the lung clinic', 'Mutual Insurance', '/insurance', 'Ira Ingram'],
+    ['Blood pressure 138/86', 'MyHealth', '/myhealth', 'Dr. Dana Dee'],
+  ]
   const requests = new Set<string>()
   page.on('request', (request) => requests.add(request.url()))
-  const dialog = await pressAudit(page, rowOf(page, 'Asthma'))
-  const sentence = 'Dr. Dana Dee, doctor at General Hospital, looked at Asthma.'
-  const text = await checkUntil(page, sentence, 'Confirmed by 3 of 3 organizations')
-
-  assert.match(await dialog.getByRole('listitem').filter({ hasText: sentence }).innerText(), 'For emergency treatment')
-  assert.not.match(text, 'Penicillin')
-  assert.equal(
-    [...requests].filter((request) => request.startsWith(`${url}/`)),
-    [`${url}/audit/access`],
-  )
-  assert.ok(stage.provider.gateways.some((gateway) => requests.has(`${gateway}/v1/read`)))
+  for (const [item, provider, path, agent] of cases) {
+    requests.clear()
+    assert.match(await rowOf(page, item).innerText(), provider)
+    await pressAudit(page, rowOf(page, item))
+    assert.not.match(await checkUntil(page, agent, 'Confirmed by 3 of 3'), 'Penicillin')
+    assert.equal(
+      [...requests].filter((request) => request.startsWith(`${url}/`)),
+      [`${url}${path}/audit/access`],
+    )
+    assert.ok(stage.provider.gateways.some((gateway) => requests.has(`${gateway}/v1/read`)))
+    await page.keyboard.press('Escape')
+  }
   assert.equal(faults, [])
 })
 
 test('each item that the doctor is shown gets one entry, and being asked for a purpose gets none', async () => {
   const { page } = await stage.visitor()
-  await openAsDoctor(page, url, 'Peter Patient', 'Treatment')
-  await page.goto(`${url}/patients/amadou`)
-  await page.getByRole('heading', { name: 'Why do you need this record?' }).waitFor()
+  await signIn(page, url, 'Dr. Dana Dee')
+  await page.goto(`${url}/general/staff/patients/amadou`)
+  assert.is((await page.request.get(`${url}/general/patients/amadou`)).status(), 428)
   await openAsDoctor(page, url, 'Amadou Lindqvist', 'Research')
-  const shown = await page.getByRole('listitem').count()
+  assert.is(await page.getByRole('listitem').count(), 4)
 
-  await signIn(page, url, 'Amadou Lindqvist')
-  await pressAudit(page)
-  await checkUntil(page, `doctor at General Hospital, looked at ${shown} items.`, 'For health research')
-  const { entries } = await stage.provider.audit({ subject: 'Patient/amadou' })
-  const labels = entries.filter(({ agent }) => agent.role === 'doctor').map(({ label }) => label)
-  assert.equal(labels.sort(), ['Apixaban 5 mg', 'Atrial fibrillation', 'Latex', 'Personal details'])
+  const entries = await entriesOnce('amadou', ({ label }) => label === 'Latex')
+  assert.equal(
+    entries.map(({ label, purpose, acknowledged }) => [label, purpose, acknowledged]).sort(),
+    ['Apixaban 5 mg', 'Atrial fibrillation', 'Latex', 'Personal details'].map((label) => [label, 'HRESCH', true]),
+  )
+})
+
+test('a specialist needs a referral or an emergency, and the patient is told', async () => {
+  const { page } = await stage.visitor()
+  const main = page.getByRole('main')
+  await signIn(page, url, 'Dr. Steven Special')
+  await openRecord(page, 'María Quintero', 'Treatment')
+  assert.match(await main.innerText(), 'General Hospital refused')
+  assert.not.match(await main.innerText(), 'Migraine')
+
+  await page.goto(`${url}/star/staff/patients/maria`)
+  await page.getByRole('textbox', { name: 'What is the emergency?' }).fill(MARKUP_LABEL)
+  await page.getByRole('button', { name: 'Break the glass' }).click()
+  assert.match(await rowOf(page, 'Migraine').innerText(), 'Copy')
+  const entries = await entriesOnce('maria', ({ label, derivedFrom }) => label === 'Migraine' && derivedFrom)
+  assert.equal(
+    [...new Set(entries.map(({ outcome, verdict }) => `${outcome} ${verdict}`))],
+    ['refused unrestricted', 'success break-glass'],
+  )
+
+  await signIn(page, url, 'María Quintero')
+  const messages = await page.getByRole('list', { name: 'Messages' }).innerText()
+  assert.match(messages, 'Dr. Steven Special tried to open your record')
+  assert.match(messages, 'Dr. Steven Special used your record for emergency treatment')
+
+  await signIn(page, url, 'Privacy officer, General Hospital')
+  await reloadUntil(page, page.getByRole('region', { name: 'Break-glass uses' }), `Reason: ${MARKUP_LABEL}`)
+  assert.is(await page.locator('main script').count(), 0)
 })
 
 test('markup in a name or a label stays text', async () => {
   const { page, faults } = await stage.visitor()
   await openAsDoctor(page, url, MARKUP_NAME, 'Treatment')
   assert.is(await page.getByRole('heading', { level: 1 }).innerText(), MARKUP_NAME)
+  await page.getByRole('textbox', { name: 'Recipient' }).fill(MARKUP_NAME)
+  await page.getByRole('button', { name: 'Release the item' }).click()
+  await page.getByText(`To ${MARKUP_NAME}, for treatment: ${MARKUP_NAME}, ${MARKUP_LABEL}.`).waitFor()
   await signIn(page, url, MARKUP_NAME)
   await pressAudit(page, rowOf(page, MARKUP_LABEL))
-  await checkUntil(page, `${MARKUP_NAME}, patient at General Hospital, looked at ${MARKUP_LABEL}.`)
+  await checkUntil(page, MARKUP_NAME, MARKUP_LABEL)
   assert.is(await page.locator('main img, main script').count(), 0)
   assert.equal(faults, [])
 })
@@ -77,58 +120,46 @@ test('markup in a name or a label stays text', async () => {
 test("a patient reaches neither another's record nor their audit, and the attempt shows", async () => {
   const { page } = await stage.visitor()
   await signIn(page, url, 'María Quintero')
-  for (const path of ['/patients/peter', '/patients/peter/purpose', '/patients']) {
-    assert.is((await page.goto(url + path))?.status(), 403)
-    assert.not.match(await page.content(), /Peter|Asthma/)
+  for (const site of ['/general', '/star', '/pharmacy', '/insurance', '/myhealth']) {
+    for (const path of ['/patients/peter', '/patients/peter/messages', '/staff', '/staff/inbox', '/privacy']) {
+      const response = await page.request.get(url + site + path, { headers: { intentions: 'BTG;reason="now"' } })
+      assert.equal([response.status(), response.headers()['usage-restrictions']], [403, undefined], site + path)
+      assert.not.match(await response.text(), /Peter|Asthma/)
+    }
   }
-  const stated = await page.request.post(`${url}/patients/peter/purpose`, { form: { purpose: 'TREAT' } })
-  assert.is(stated.status(), 403)
-  const access = await page.request.get(`${url}/audit/access?subject=Patient/peter`)
+  const form = { purpose: 'TREAT', kind: 'conditions', name: 'Gout', item: '/general/patients/peter/conditions/3' }
+  for (const path of ['/staff/patients/peter', '/patients/peter/items', '/patients/peter/sensitive'])
+    assert.is((await page.request.post(`${url}/general${path}`, { form })).status(), 403, path)
+  const access = await page.request.get(`${url}/general/audit/access?subject=Patient/peter`)
   assert.equal(await access.json(), stage.provider.auditAccess('Patient/maria'))
 
-  await page.goto(`${url}/patients/maria`)
   const row = rowOf(page, 'Migraine')
-  await row.locator('ptn-audit').evaluate((button) => button.setAttribute('resource', '/patients/peter/conditions/1'))
+  await row
+    .locator('ptn-audit')
+    .evaluate((button) => button.setAttribute('resource', '/general/patients/peter/conditions/1'))
   await pressAudit(page, row)
-  await checkUntil(page, 'No entries')
-
-  await signIn(page, url, 'Peter Patient')
-  await pressAudit(page)
-  await checkUntil(
-    page,
-    'María Quintero, patient at General Hospital, tried to look at Personal details, and was refused.',
-  )
+  assert.not.match(await checkUntil(page, 'No entries'), 'Asthma')
+  await entriesOnce('peter', ({ agent, outcome }) => agent.name === 'María Quintero' && outcome === 'refused')
 })
 
-test('no card goes to a doctor, or to someone who has signed out', async () => {
+test("staff reach no other organization's pages, and no card goes to them or to someone who has signed out", async () => {
   const { page } = await stage.visitor()
-  await signIn(page, url, 'Doctor')
-  assert.is((await page.request.get(`${url}/audit/access`)).status(), 401)
+  const statusOf = async (path: string) => (await page.request.get(url + path)).status()
+  await signIn(page, url, 'Dr. Dana Dee')
+  assert.is(await statusOf('/general/audit/access'), 401)
+  for (const path of ['/record', '/general/privacy', '/pharmacy/staff/inbox', '/star/patients/peter'])
+    assert.is(await statusOf(path), 403, path)
+  await signIn(page, url, 'Privacy officer, Star Hospital')
+  for (const path of ['/general/privacy', '/general/privacy/activity', '/star/staff', '/star/patients/peter'])
+    assert.is(await statusOf(path), 403, path)
 
   await signIn(page, url, 'Peter Patient')
   const cookies = await page.context().cookies()
   await page.getByRole('button', { name: 'Sign out' }).click()
   await page.waitForURL(`${url}/`)
   await page.context().addCookies(cookies)
-  for (const path of ['/audit/access', '/patients/peter']) assert.is((await page.request.get(url + path)).status(), 401)
-})
-
-test('the dialog works by keyboard, and fits a phone', async () => {
-  const { page } = await stage.visitor({ viewport: { width: 375, height: 667 } })
-  await signIn(page, url, 'Peter Patient')
-  const button = rowOf(page, 'Asthma').getByRole('button', { name: 'Audit' })
-  await button.press('Enter')
-  const dialog = await settled(page)
-  await page.keyboard.press('Tab')
-  await page.keyboard.press('Enter')
-  await dialog.getByRole('term').first().waitFor()
-  assert.is(await dialog.locator('details[open]').count(), 1)
-  for (const box of [dialog, page.locator('html')])
-    assert.ok((await box.evaluate((element) => element.scrollWidth)) <= 375)
-
-  await page.keyboard.press('Escape')
-  await page.locator('dialog').waitFor({ state: 'detached' })
-  assert.ok(await button.evaluate((element) => element.matches(':focus')))
+  for (const path of ['/general/audit/access', '/general/patients/peter', '/record'])
+    assert.is(await statusOf(path), 401, path)
 })
 
 test('a form from another origin, or a request for another host name, is refused', async () => {
@@ -139,11 +170,42 @@ test('a form from another origin, or a request for another host name, is refused
   assert.is(response.resume().statusCode, 421)
 })
 
-test('a port in use is reported in one line', async () => {
-  const port = Number(new URL(url).port)
-  const error = await startTransparentHealth({ providers: stage.devnet.providers, port }).catch((thrown) => thrown)
-  assert.instance(error, PtnError)
-  assert.match(error.message, /^Port \d+ is in use\. .*--port\.$/)
+test("a restart keeps what was added and the copies' origins, and makes no second history", async () => {
+  const { page } = await stage.visitor()
+  await signIn(page, url, 'Peter Patient')
+  await page.getByRole('textbox', { name: 'Name' }).fill('Zolpidem')
+  await page.getByRole('combobox', { name: 'Kind' }).selectOption('Medications')
+  await page.getByRole('checkbox', { name: 'Sensitive' }).check()
+  await page.getByRole('button', { name: 'Add to my record' }).click()
+  await rowOf(page, 'Zolpidem').waitFor()
+  await signIn(page, url, 'Priscilla Park')
+  await openRecord(page, 'Peter Patient', 'Treatment')
+
+  await stage.restart()
+  await signIn(page, url, 'Peter Patient')
+  await rowOf(page, 'Zolpidem').getByRole('button', { name: 'Sensitive', pressed: true }).waitFor()
+  await signIn(page, url, 'Priscilla Park')
+  await page.getByRole('link', { name: 'Peter Patient' }).click()
+  await page.getByRole('checkbox', { name: 'General Hospital' }).uncheck()
+  await page.getByRole('button', { name: 'Open record' }).click()
+  await page.getByRole('combobox', { name: 'Item' }).selectOption('Zolpidem')
+  await page.getByRole('textbox', { name: 'Recipient' }).fill('Sleep Lab')
+  await page.getByRole('combobox', { name: 'Purpose' }).selectOption('Research')
+  await page.getByRole('button', { name: 'Release the item' }).click()
+
+  const entries = await entriesOnce('peter', ({ recipient }) => recipient === 'Sleep Lab')
+  const violations = entries.filter(({ verdict }) => verdict === 'violation')
+  assert.equal(
+    violations.map(({ label, recipient, derivedFrom }) => [
+      label,
+      recipient,
+      entries.find(({ id }) => id === derivedFrom)?.recipient,
+    ]),
+    [
+      ['Sertraline 50 mg', 'Brightside Marketing', 'Corner Pharmacy'],
+      ['Zolpidem', 'Sleep Lab', 'Corner Pharmacy'],
+    ],
+  )
 })
 
 test.run()

@@ -9,7 +9,7 @@ import { launchBrowser, newVisitor, type Visitor } from './browser.ts'
 
 interface Devnet {
   nodes: { pid: number }[]
-  providers: [{ name: string; dir: string }]
+  providers: [{ name: string; dir: string }, ...{ name: string; dir: string }[]]
 }
 
 export interface Stage {
@@ -18,6 +18,8 @@ export interface Stage {
   /** The hospital's own folder, opened beside the app. */
   provider: Provider
   visitor(options?: BrowserContextOptions): Promise<Visitor>
+  /** Stops the demo, and starts it again on the same folder and port. */
+  restart(): Promise<void>
   /** Kills all nodes but the first few. */
   killNodes(survivors: number): Promise<void>
   close(): Promise<void>
@@ -25,17 +27,28 @@ export interface Stage {
 
 export async function startStage({ fhirDir }: { fhirDir?: string } = {}): Promise<Stage> {
   const dir = scratch()
-  const demo = launchPtn(['demo', '--dir', dir, '--port', '0', ...(fhirDir ? ['--fhir', fhirDir] : [])])
+  const launch = (port: string): ReturnType<typeof launchPtn> =>
+    launchPtn(['demo', '--dir', dir, '--port', port, ...(fhirDir ? ['--fhir', fhirDir] : [])])
+  const readDevnet = (): Devnet => JSON.parse(readFileSync(join(dir, 'devnet.json'), 'utf8'))
+  let demo = launch('0')
   const [url, browser] = await Promise.all([demo.firstLine(), launchBrowser()])
-  const devnet: Devnet = JSON.parse(readFileSync(join(dir, 'devnet.json'), 'utf8'))
-  const provider = await openProvider(devnet.providers[0].dir)
+  const provider = await openProvider(readDevnet().providers[0].dir)
   return {
     url,
-    devnet,
+    get devnet(): Devnet {
+      return readDevnet()
+    },
     provider,
     visitor: (options) => newVisitor(browser, options),
+    async restart(): Promise<void> {
+      await demo.stop()
+      demo = launch(new URL(url).port)
+      await demo.firstLine()
+    },
     async killNodes(survivors): Promise<void> {
-      const victims = devnet.nodes.slice(survivors).map(({ pid }) => pid)
+      const victims = readDevnet()
+        .nodes.slice(survivors)
+        .map(({ pid }) => pid)
       for (const pid of victims.filter(isAlive)) process.kill(pid, 'SIGKILL')
       await until('the nodes are gone', () => !victims.some(isAlive))
     },

@@ -5,15 +5,30 @@ import { until } from '../support/wait.ts'
 export async function signIn(page: Page, url: string, name: string): Promise<void> {
   await page.goto(url)
   await page.getByRole('button', { name }).click()
-  await page.waitForURL(/\/patients/)
+  await page.waitForURL(({ pathname }) => pathname !== '/')
 }
 
-export async function openAsDoctor(page: Page, url: string, patient: string, purpose: string): Promise<void> {
-  await signIn(page, url, 'Doctor')
+/** For staff who have just signed in. */
+export async function openRecord(page: Page, patient: string, purpose: string): Promise<void> {
   await page.getByRole('link', { name: patient }).click()
   await page.getByRole('radio', { name: purpose }).check()
   await page.getByRole('button', { name: 'Open record' }).click()
   await page.getByText('This access was logged').waitFor()
+}
+
+export async function openAsDoctor(page: Page, url: string, patient: string, purpose: string): Promise<void> {
+  await signIn(page, url, 'Doctor, General Hospital')
+  await openRecord(page, patient, purpose)
+}
+
+/** Entries and mail reach the network in the background. Returns the text of that part of the page. */
+export function reloadUntil(page: Page, part: Locator, expected: string): Promise<string> {
+  return until(`the page says "${expected}"`, async () => {
+    const text = await part.innerText()
+    if (text.includes(expected)) return text
+    await page.reload()
+    throw new Error(`It said:\n${text}`)
+  })
 }
 
 export function rowOf(page: Page, item: string): Locator {

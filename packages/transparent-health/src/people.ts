@@ -13,7 +13,7 @@ export const SECTIONS = {
   results: 'Test results',
   dispensed: 'Collected from the pharmacy',
   bills: 'Insurance claims',
-  measurements: 'Your own measurements',
+  measurements: 'Measured at home',
 } as const
 export type Section = keyof typeof SECTIONS
 

@@ -1,4 +1,3 @@
-import { PtnError } from '@ptn/wrapper/public'
 import type { ErrorRequestHandler } from 'express'
 import { failurePage } from '../pages/failure.ts'
 import type { Sessions } from './sessions.ts'
@@ -27,6 +26,10 @@ export function notForYou(): never {
   throw new Failure(403, 'This page is not for you', 'Go back to the start, and sign in as someone else.')
 }
 
+export function unconfirmed(): never {
+  throw new Failure(503, 'The network did not answer', 'Nothing was changed. Try again in a moment.')
+}
+
 export function answerFailure(sessions: Sessions): ErrorRequestHandler {
   return (error, request, response, next) => {
     if (response.headersSent) return next(error)
@@ -39,9 +42,6 @@ function explain(error: Error & { status?: number }): Failure {
   // Express marks what it could not parse.
   if (error.status !== undefined && error.status < 500) {
     return new Failure(error.status, 'That request was not understood', 'Go back and try again.')
-  }
-  if (error instanceof PtnError && error.code === 'unconfirmed') {
-    return new Failure(503, 'The network did not answer', 'Nothing was changed. Try again in a moment.')
   }
   process.emitWarning(error)
   return new Failure(500, 'Something went wrong', 'No part of a record was shown. Try again in a moment.')

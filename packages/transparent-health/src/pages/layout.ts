@@ -33,10 +33,10 @@ export function layout({ title, user, head, wide }: Page, main: Html): string {
 `.toString()
 }
 
-/** A round mark with the initials of a name. */
+/** A round mark with the initial of a name, past any title. */
 export function avatar(name: string): Html {
   const initials = name.split(/\s+/).flatMap((word) => (word.endsWith('.') ? [] : (/\p{L}/u.exec(word)?.[0] ?? [])))
-  return html`<span class="avatar" aria-hidden="true">${initials[0]}${initials.slice(1).at(-1)}</span>`
+  return html`<span class="avatar" aria-hidden="true">${initials[0]}</span>`
 }
 
 function linksFor(user: User | undefined): [name: string, path: string][] {

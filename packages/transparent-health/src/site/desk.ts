@@ -1,6 +1,6 @@
 // Where a site answers for its entries: each agent's inbox, and the privacy office.
 import { type Request, Router } from 'express'
-import { notFound } from '../http/failures.ts'
+import { notFound, unconfirmed } from '../http/failures.ts'
 import { MAX_LONG_TEXT, textField } from '../http/forms.ts'
 import { STAFF } from '../made-up.ts'
 import { activityPage, inboxPage, privacyPage } from '../pages/desk.ts'
@@ -17,8 +17,9 @@ export function deskRoutes(site: Site, gate: Gate): Router {
   /** `about` narrows it to the threads about one agent. */
   const answer = async (request: Request, agent: User, about?: string): Promise<void> => {
     const text = textField(request, 'answer', MAX_LONG_TEXT)
-    const { threads } = await provider.inbox({ agent: about })
-    const { id } = threads.find((thread) => thread.id === request.body.thread) ?? notFound()
+    const { threads, complete } = await provider.inbox({ agent: about })
+    const { id } =
+      threads.find((thread) => thread.id === request.body.thread) ?? (complete ? notFound() : unconfirmed())
     await provider.answer({ thread: id, agent, text })
     // So that the next page shows it. If the network is slow, the answer is safe on disk and follows later.
     await provider.flush({ timeoutMs: ACKNOWLEDGE_MS }).catch(() => {})
