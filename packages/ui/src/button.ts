@@ -4,7 +4,8 @@
 //   <ptn-audit resource="/patients/1/conditions/2" label="Asthma"></ptn-audit>
 //
 // Without `resource`, the button audits everything about the signed-in subject. With `badge`, it audits as the page
-// loads, and shows how much is new.
+// loads, and shows how much is new. On a page with several providers' data, `route="/star/audit/"` says where this
+// item's provider has mounted its `auditRoute`.
 import { type CheckResult, check } from './check.ts'
 import { openDialog } from './dialog.ts'
 import { h, setChildren } from './dom.ts'
@@ -19,7 +20,6 @@ const MAX_BADGE = 99
 
 // Known only while the script first runs, and never to a module, which gets the usual place.
 const scriptUrl = document.currentScript?.getAttribute('src') ?? '/audit/button.js'
-const provider = new ProviderLink(new URL(scriptUrl, document.baseURI))
 
 /** Badges take turns, so that a page full of them does not run into a gateway's rate limit. */
 let counting: Promise<void> = Promise.resolve()
@@ -62,6 +62,11 @@ class AuditButton extends HTMLElement {
     return this.getAttribute('resource') ?? undefined
   }
 
+  get #provider(): ProviderLink {
+    const route = this.getAttribute('route')?.replace(/\/?$/, '/')
+    return new ProviderLink(new URL(route ?? scriptUrl, document.baseURI))
+  }
+
   get #language(): Language {
     return languageOf(this.closest('[lang]')?.getAttribute('lang') ?? document.documentElement.lang)
   }
@@ -85,7 +90,7 @@ class AuditButton extends HTMLElement {
   }
 
   #check(resource: string | undefined): Promise<CheckResult> {
-    return check(async () => cardsFor(await provider.access(), resource), resource)
+    return check(async () => cardsFor(await this.#provider.access(), resource), resource)
   }
 
   readonly #recount = (): void => {
@@ -110,7 +115,7 @@ class AuditButton extends HTMLElement {
     const dialog = openDialog(this.#root, {
       label: this.#label,
       resource,
-      provider,
+      provider: this.#provider,
       check: () => this.#check(resource),
     })
     dialog.addEventListener('close', () => looks.dispatchEvent(new Event('look')))
