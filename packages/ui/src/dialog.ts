@@ -19,8 +19,7 @@ export function openDialog(parent: ParentNode, options: ScreenOptions): HTMLDial
       close,
       screen.tabs,
     ),
-    screen.body,
-    screen.foot,
+    screen.content,
   )
   // A stray tap beside the dialog must not throw away what was being written.
   dialog.addEventListener('input', () => dialog.setAttribute('closedby', 'closerequest'))

@@ -33,11 +33,10 @@ export interface ScreenOptions {
 type Tab = keyof Texts['tabs']
 type Shown = Reading & { ledger: Ledger }
 
-/** An audit and all that can be done with it, in three parts for a dialog or a page to place. */
+/** An audit and all that can be done with it, in two parts for a dialog or a page to place. */
 export class Screen {
   readonly tabs: HTMLElement = h('div', { class: 'tabs' })
-  readonly body: HTMLElement
-  readonly foot: HTMLElement
+  readonly content: HTMLElement
   readonly #options: ScreenOptions
   // Screen readers announce what arrives here. The panel stays outside it: it can be long.
   readonly #status = h('div', { class: 'stack', role: 'status', 'aria-atomic': 'false' })
@@ -61,13 +60,14 @@ export class Screen {
         button(texts.tabs[tab], () => this.#open(tab)),
       )
     this.tabs.append(...this.#tabButtons.values())
-    this.body = h('div', { class: 'body' }, this.#status, this.#panel)
-    this.foot = h(
+    const body = h('div', { class: 'body' }, this.#status, this.#panel)
+    const foot = h(
       'div',
       { class: 'foot' },
       h('p', {}, texts.limits),
       h('div', { class: 'row' }, this.#report, this.#again),
     )
+    this.content = h('div', { class: 'content' }, body, foot)
   }
 
   /** Audits anew. `done` says what the subject has just changed. */
@@ -79,7 +79,7 @@ export class Screen {
     if (said) moveFocusTo(this.#status)
     const result = await this.#options.check()
     // What nobody was shown must still be new next time.
-    if (turn !== this.#checks || !this.body.isConnected) return
+    if (turn !== this.#checks || !this.content.isConnected) return
     if ('audit' in result) {
       for (const id of look(result)) this.#news.add(id)
       this.#show({ ...result, ledger: new Ledger(result.audit, this.#news) }, said, verification(result.audit))
@@ -99,7 +99,7 @@ export class Screen {
     this.#status.querySelector('.callout')?.remove()
     this.#draw()
     this.#tabButtons.get(tab)?.focus()
-    this.body.closest('dialog')?.scrollTo(0, 0)
+    this.content.scrollTo(0, 0)
   }
 
   #draw(): void {

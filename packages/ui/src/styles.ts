@@ -86,13 +86,14 @@ textarea { resize: vertical }
   width: min(100%, 680px); margin: 5dvh auto; padding: 0; border: 1px solid var(--line); border-radius: 18px;
   background: var(--card); color: var(--text); font: medium / 1.5 system-ui, sans-serif;
   letter-spacing: normal; text-align: start; text-indent: 0; text-transform: none; white-space: normal;
-  overflow-wrap: anywhere; overscroll-behavior: contain; cursor: auto;
+  overflow-wrap: anywhere; cursor: auto;
   --gutter: 24px;
 }
 main.sheet { overflow: clip }
 .opening, .report { padding: var(--gutter) }
 .opening:not(:last-child) { padding-bottom: 0 }
-.page, dialog { scroll-padding-block: 136px 88px }
+.page, .content { scroll-padding-block: 8px 88px }
+dialog .content { display: flex; flex: auto; flex-direction: column; overflow: auto; overscroll-behavior: contain }
 dialog.sheet { max-width: none; max-height: 90dvh; margin-bottom: auto; box-shadow: 0 24px 64px #0004 }
 dialog[open] { display: flex; flex-direction: column }
 dialog::backdrop { background: #081114a6 }
@@ -100,7 +101,7 @@ dialog::backdrop { background: #081114a6 }
 .head, .foot { flex: none; padding: 14px var(--gutter); background: var(--card) }
 .head {
   display: grid; grid-template-columns: 1fr auto; column-gap: 12px;
-  padding-bottom: 0; position: sticky; top: 0; z-index: 1; border-bottom: 1px solid var(--line);
+  padding-bottom: 0; border-bottom: 1px solid var(--line);
 }
 h2 { font-size: 1.25em; line-height: 1.3; letter-spacing: -.01em }
 .head p { max-height: 4.5em; overflow: hidden; color: var(--muted) }
@@ -204,7 +205,7 @@ h2 { font-size: 1.25em; line-height: 1.3; letter-spacing: -.01em }
   .filters { grid-template-columns: 1fr 1fr }
   .filters input { grid-column: 1 / -1 }
 }
-@media (max-height: 400px) { .head { position: static } }
+@media (max-height: 400px) { dialog .content { flex: none; overflow: visible } }
 @media (prefers-reduced-motion: no-preference) { [data-icon=spinner] { animation: spin 1s linear infinite } }
 @keyframes spin { to { rotate: 1turn } }
 `

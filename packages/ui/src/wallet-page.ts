@@ -44,7 +44,7 @@ function draw(done?: string): void {
         said,
         isOpen ? h('details', {}, h('summary', {}, texts.tabs.wallet), h('div', { class: 'stack' }, wallet)) : wallet,
       ),
-      screen && [h('div', { class: 'head' }, h('h2', {}, texts.everything), screen.tabs), screen.body, screen.foot],
+      screen && [h('div', { class: 'head' }, h('h2', {}, texts.everything), screen.tabs), screen.content],
     ),
   )
   if (said) moveFocusTo(said)
