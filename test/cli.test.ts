@@ -136,7 +136,7 @@ test('any text comes back as it was given, and none of it drives the terminal', 
   }
   await app.close()
 
-  const text = '--json \x1b[2J\n\u202e "é"'
+  const text = '-V --json \x1b[2J\n\u202e "é"'
   await ptn('log', ...provider, '--subject', text, '--resource', text, '--agent', text, '--note', text)
   assert.is((await ptnJson('audit', ...provider, '--subject', text)).json.entries[0].note, text)
   const { stdout } = await ptn('audit', ...provider, '--subject', text)
@@ -165,6 +165,7 @@ test('wrong usage exits with 2, and help with 0', async () => {
     const { code, stdout } = await ptn(...args)
     assert.equal([code, stdout], [2, ''], args.join(' '))
   }
+  assert.match((await ptn('--version')).stdout, /^\d+\.\d+\.\d+\n$/)
   const help = await ptn('log', '--help')
   assert.is(help.code, 0)
   assert.match(help.stdout, 'Example:')

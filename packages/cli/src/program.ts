@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { Command } from 'commander'
 import { addAudit } from './commands/audit.ts'
 import { addCharterDraft, addCharterFound } from './commands/charter-draft.ts'
@@ -38,9 +39,14 @@ const GROUPS: [name: string, description: string, commands: ((group: Command) =>
   ],
 ]
 
+// Three levels up in a checkout and in the package alike.
+const { version: VERSION } = JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8'))
+
 export function createProgram(): Command {
   const program = new Command('ptn')
     .description('The Provenance Tracking Network: who used sensitive data, when and why, verifiably.')
+    .version(VERSION)
+    .enablePositionalOptions()
     .exitOverride()
     .showHelpAfterError('Add --help for usage.')
     .addHelpText(
