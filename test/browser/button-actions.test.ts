@@ -83,7 +83,7 @@ test('search and filters narrow the list, and can be cleared', async () => {
   await dialog.getByText('Nothing matches').waitFor()
   await press(dialog, 'Clear filters')
   assert.is(await rows(dialog).count(), 5)
-  await dialog.getByRole('combobox', { name: 'Organization' }).selectOption('Acme Ads')
+  await dialog.getByRole('searchbox').fill('acme ads')
   assert.match(await rows(dialog).innerText(), 'For marketing')
 })
 
@@ -91,7 +91,7 @@ test('the overview shows where the data went, also in words, and a bar leads to 
   const { page, dialog } = await open('peter')
   await press(dialog, 'Overview')
   assert.match(await dialog.getByRole('img', { name: 'Where your data went' }).textContent(), 'Acme Ads')
-  await dialog.getByText('The same in words').press('Enter')
+  await dialog.getByText('In words').press('Enter')
   assert.equal(await rows(dialog).allInnerTexts(), [
     'At General Hospital: 8 entries.',
     'From General Hospital to Star Hospital: once.',
@@ -105,7 +105,7 @@ test('the overview shows where the data went, also in words, and a bar leads to 
 test('the report holds every entry as text, and evidence only the chosen ones', async () => {
   const { page, dialog } = await open('peter')
   await press(dialog, 'Download evidence')
-  await dialog.getByText('Choose at least one entry').waitFor()
+  await dialog.getByText('Choose an entry first').waitFor()
   for (const text of ['Acme Ads', 'Lena Late']) await tick(row(dialog, text), 'Choose as evidence')
   const evidence = await downloadFrom(control(dialog, 'Download evidence'))
   const { code, stdout } = await ptn('verify', evidence.path)
@@ -155,7 +155,7 @@ test('a question that is refused is kept, with the reason', async () => {
   await dialog.getByRole('textbox', { name: 'Your question' }).fill('Who is this?')
   for (const [status, words] of [
     [429, 'today’s limit'],
-    [401, 'no longer signed in'],
+    [401, 'Sign in'],
     [503, 'did not work'],
   ]) {
     await page.route('**/messages', (route) => route.fulfill({ status }))

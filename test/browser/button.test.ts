@@ -117,6 +117,10 @@ test('it says why it cannot begin', async () => {
   await checkUntil(await audit(host.pageOf('known'), breakApp), 'Could not check')
 })
 
+test('`route` sends a button to another audit route than its script’s', async () => {
+  await checkUntil(await audit(host.pageOf('nobody', { route: '/known/log' })), CONFIRMED, 'Noor Haddad')
+})
+
 test('it says that it is checking while it waits', async () => {
   const { page } = await town.visitor()
   await page.route('**/access', () => undefined)

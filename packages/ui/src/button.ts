@@ -16,8 +16,6 @@ import { ProviderLink } from './provider-link.ts'
 import { styleSheet } from './styles.ts'
 import { cardsFor } from './wallet-store.ts'
 
-const MAX_BADGE = 99
-
 // Known only while the script first runs, and never to a module, which gets the usual place.
 const scriptUrl = document.currentScript?.getAttribute('src') ?? '/audit/button.js'
 
@@ -78,11 +76,7 @@ class AuditButton extends HTMLElement {
   #draw(): void {
     const { audit, counts } = textsIn(this.#language)
     const news = this.#news
-    const badge = h(
-      'span',
-      { class: 'badge', part: 'badge', 'aria-hidden': 'true' },
-      news > MAX_BADGE ? `${MAX_BADGE}+` : String(news),
-    )
+    const badge = h('span', { class: 'badge', part: 'badge', 'aria-hidden': 'true' }, String(news))
     setChildren(this.#button, icon('eye'), audit, news > 0 && badge)
     this.#button.lang = this.#language
     // All buttons on a page have one name, so a screen reader needs this to tell them apart.

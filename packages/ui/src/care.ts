@@ -2,18 +2,22 @@ import type { AuditEntry } from '@ptn/client'
 import { type Clause, fallsUnder, type Restriction } from '@ptn/core'
 import { isOwnUse } from './entries.ts'
 
+/** For a subject whom nobody has treated yet. */
+const USUAL_ROLE = 'doctor'
+
 /** What a restriction must allow, for the subject's treatment to go on as it has. */
 export function neededForCare(entries: readonly AuditEntry[], provider: string): Record<Clause, string[]> {
   const care = entries.filter(
     (entry) => entry.outcome === 'success' && fallsUnder(entry.purpose ?? '', 'TREAT') && !isOwnUse(entry),
   )
+  const roles = distinct(care.map(({ agent }) => agent.role))
   return {
     purposes: ['TREAT'],
     organizations: distinct([
       provider,
       ...care.flatMap(({ identity, recipient }) => [identity.organization, recipient]),
     ]),
-    roles: distinct(care.map(({ agent }) => agent.role)),
+    roles: roles.length > 0 ? roles : [USUAL_ROLE],
   }
 }
 

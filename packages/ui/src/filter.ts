@@ -7,12 +7,10 @@ import type { Period } from './timeline.ts'
 export interface Filter {
   words: string
   kind: keyof Texts['filters']['kinds']
-  /** Empty for all. */
-  organization: string
   period: Period | null
 }
 
-export const NO_FILTER: Readonly<Filter> = { words: '', kind: 'all', organization: '', period: null }
+export const NO_FILTER: Readonly<Filter> = { words: '', kind: 'all', period: null }
 
 const KINDS: Record<Filter['kind'], (entry: AuditEntry, ledger: Ledger) => boolean> = {
   all: () => true,
@@ -23,21 +21,20 @@ const KINDS: Record<Filter['kind'], (entry: AuditEntry, ledger: Ledger) => boole
   questioned: (entry, ledger) => ledger.messagesOn(entry).length > 0,
 }
 
-export function isFiltering({ words, kind, organization, period }: Filter): boolean {
-  return Boolean(words.trim() || kind !== 'all' || organization || period)
+export function isFiltering({ words, kind, period }: Filter): boolean {
+  return Boolean(words.trim() || kind !== 'all' || period)
 }
 
 export function organizationsOf(entry: AuditEntry): string[] {
   return [entry.organization, entry.identity.organization, destinationOf(entry) ?? entry.organization]
 }
 
-export function filtered(ledger: Ledger, { words, kind, organization, period }: Filter): AuditEntry[] {
+export function filtered(ledger: Ledger, { words, kind, period }: Filter): AuditEntry[] {
   const wanted = folded(words).split(/\s+/).filter(Boolean)
   const hasWords = (text: string): boolean => wanted.every((word) => text.includes(word))
   return ledger.audit.entries.filter(
     (entry) =>
       KINDS[kind](entry, ledger) &&
-      (!organization || organizationsOf(entry).includes(organization)) &&
       (!period || (Date.parse(entry.time) >= period.fromMs && Date.parse(entry.time) < period.untilMs)) &&
       (wanted.length === 0 || hasWords(searchable(entry, ledger))),
   )

@@ -1,3 +1,4 @@
+import { fallsUnder } from '@ptn/core'
 import { LANGUAGES, type Row, TABLE, type Table } from './texts.ts'
 
 type Column<T> = T extends Row ? string : { [Key in keyof T]: Column<T[Key]> }
@@ -50,8 +51,10 @@ export function counted(template: string, count: number): string {
   return (count === 1 ? one : many).replace('{count}', count.toLocaleString(language))
 }
 
-/** Another system's code is shown as it is. */
+/** A rare code gets the words of the nearest broader one. Another system's is shown as it is. */
 export function purposeInWords(code: string | null): string {
   if (!code) return texts.notStated
-  return Object.hasOwn(texts.purposes, code) ? texts.purposes[code as keyof Texts['purposes']] : code
+  if (Object.hasOwn(texts.purposes, code)) return texts.purposes[code as keyof Texts['purposes']]
+  const broader = Object.keys(texts.purposes).findLast((each) => fallsUnder(code, each))
+  return broader ? `${purposeInWords(broader)} (${code})` : code
 }

@@ -14,13 +14,10 @@ import { verification } from './views/verification.ts'
 /** A page that needs nothing else, with every entry. It is built from nodes, so the browser does the escaping. */
 export function reportOf(ledger: Ledger, label: string): string {
   const { audit } = ledger
-  const below = (use: Use): Child => [
-    thread(use, ledger),
-    use.map(({ id }) => h('small', { class: 'id' }, `${texts.facts.entry} ${id}`)),
-  ]
+  const below = (use: Use): Child => [thread(use, ledger), use.map(({ id }) => h('small', {}, id))]
   const main = h(
     'main',
-    { class: 'sheet stack report' },
+    { class: 'sheet stack opening' },
     h('h1', {}, texts.title),
     h('h2', {}, quoted(label)),
     h('small', {}, fill(texts.report.made, { time: when(new Date().toISOString()) }), ' ', texts.limits),

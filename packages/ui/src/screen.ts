@@ -64,7 +64,7 @@ export class Screen {
     const foot = h(
       'div',
       { class: 'foot' },
-      h('p', {}, texts.limits),
+      h('small', {}, texts.limits),
       h('div', { class: 'row' }, this.#report, this.#again),
     )
     this.content = h('div', { class: 'content' }, body, foot)
@@ -123,7 +123,10 @@ export class Screen {
       audit.problems.some((problem) => problem.code === each),
     )
     const resolve = this.#options.provider && button(texts.resolve, () => this.#open('wallet'))
-    return code && h('div', { class: 'trouble' }, callout('warn', 'lock', h('p', {}, texts.problems[code]), resolve))
+    return (
+      code &&
+      h('div', { class: 'trouble' }, callout('warn', 'lock', texts.problems[code], resolve && h('div', {}, resolve)))
+    )
   }
 
   #history({ ledger, auditor }: Shown): Child {

@@ -1,212 +1,141 @@
 /** Colour never carries a meaning alone: each tone comes with an icon and words. */
 export type Tone = 'plain' | 'muted' | 'good' | 'warn' | 'bad'
 
+// A small set of sizes, used again and again. That keeps the look even, and the script within its budget.
 export const CSS = `
 :host { display: inline-block; flex: none }
-:host([hidden]) { display: none }
-* { box-sizing: border-box }
-[hidden] { display: none !important }
+:host([hidden]), [hidden], div:empty:not([aria-live]), .stack > :empty { display: none !important }
+* { box-sizing: border-box; margin: 0; padding: 0 }
 
 .audit, dialog, .page {
   color-scheme: light dark;
-  --card: #fff; --text: #15242a; --line: #dae2e5; --edge: #76878e; --ground: #f2f6f7;
-  --plain: #0b6b70; --plain-tint: #e1f1f1;
-  --muted: #53656c; --muted-tint: #edf1f2;
-  --good: #17653a; --good-tint: #e4f4e9;
-  --warn: #7d4a00; --warn-tint: #fdf0d5;
-  --bad: #a41e22; --bad-tint: #fde7e6;
+  --card: light-dark(#fff, #182327);
+  --text: light-dark(#15242a, #e7eef0);
+  --line: 1px solid light-dark(#dae2e5, #324248);
+  --plain: light-dark(#0b6b70, #6fd0d2);
+  --muted: light-dark(#53656c, #a3b5bc);
+  --bad: light-dark(#a41e22, #ffa8a3);
 }
-@media (prefers-color-scheme: dark) {
-  .audit, dialog, .page {
-    --card: #182327; --text: #e7eef0; --line: #324248; --edge: #768990; --ground: #0f171a;
-    --plain: #6fd0d2; --plain-tint: #173a3d;
-    --muted: #a3b5bc; --muted-tint: #253338;
-    --good: #85dba5; --good-tint: #173626;
-    --warn: #f5c56b; --warn-tint: #3b2e12;
-    --bad: #ffa8a3; --bad-tint: #45201f;
-  }
-}
-[data-tone=plain] { --tone: var(--plain); --tint: var(--plain-tint) }
-[data-tone=muted] { --tone: var(--muted); --tint: var(--muted-tint) }
-[data-tone=good] { --tone: var(--good); --tint: var(--good-tint) }
-[data-tone=warn] { --tone: var(--warn); --tint: var(--warn-tint) }
-[data-tone=bad] { --tone: var(--bad); --tint: var(--bad-tint) }
+button, [data-tone] { --tone: var(--plain); --tint: color-mix(in srgb, var(--tone) 11%, var(--card)) }
+[data-tone=muted] { --tone: var(--muted) }
+[data-tone=good] { --tone: light-dark(#17653a, #85dba5) }
+[data-tone=warn] { --tone: light-dark(#7d4a00, #f5c56b); --tint: light-dark(#fdf0d5, #3b2e12) }
+[data-tone=bad] { --tone: var(--bad) }
 
-body, h1, h2, h3, p, ol, ul, dl, dd, blockquote { margin: 0; padding: 0 }
-h1 { font-size: 1.625em; line-height: 1.2; letter-spacing: -.02em }
-h3 { font-size: 1.0625em; line-height: 1.3 }
-ul { padding-left: 1.25em }
-strong { font-weight: 600 }
-small { display: block; color: var(--muted); font-size: 13px }
-summary { padding: 6px 0; color: var(--plain); font-size: .9375em; font-weight: 600; cursor: pointer }
-[data-icon] {
-  flex: none; width: 1.25em; height: 1.25em;
-  fill: none; stroke: currentColor; stroke-width: 1.8; stroke-linecap: round; stroke-linejoin: round;
-}
+h1, h2, h3 { line-height: 1.3 }
+h1, .notice .mark { font-size: 1.625em }
+h2 { font-size: 1.25em }
+h3 { font-size: 1.125em }
+ul { padding-left: 20px }
+strong, summary, button, .field, .rule, .tags, .actions, text { font-weight: 600 }
+small, dt, .lead, .head p, .summary, ::placeholder { color: var(--muted) }
+small, .tags { display: block; font-size: .8125em }
+dl, .field, .actions > * { font-size: .875em }
+.lead, .callout, .verification, .summary, .rule, .message { font-size: .9375em }
+dd, blockquote { white-space: pre-wrap }
+summary { padding: 6px 0; color: var(--plain); cursor: pointer }
+[data-icon] { flex: none; width: 1.25em; height: 1.25em }
+path { fill: none; stroke: currentColor; stroke-width: 1.8; stroke-linecap: round; stroke-linejoin: round }
 :focus-visible { outline: 3px solid var(--plain); outline-offset: 2px }
-[tabindex='-1']:focus { outline: none }
+[tabindex] { outline: none }
 
 button {
-  display: inline-flex; flex: none; gap: .45em; align-items: center; justify-content: center;
-  min-height: 44px; padding: 0 .9em; border: 1px solid var(--line); border-radius: 10px;
-  background: var(--card); color: var(--plain); font: inherit; font-size: .9375em; font-weight: 600;
-  white-space: nowrap; cursor: pointer;
+  display: inline-flex; gap: 6px; align-items: center; justify-content: center; min-height: 44px; padding: 0 12px;
+  border: var(--line); border-radius: 12px; background: var(--card); color: var(--plain);
+  font-family: inherit; font-size: .9375em; white-space: nowrap; cursor: pointer;
 }
-button:hover { background: var(--plain-tint) }
-button.primary { border-color: transparent; background: var(--plain); color: var(--card) }
-button.primary:hover { background: var(--text) }
-button[aria-disabled=true] { background: var(--muted-tint); color: var(--muted); cursor: progress }
-.badge { min-width: 1.6em; padding: 0 .4em; border-radius: 1em; background: var(--plain); color: var(--card); font-size: .8em; line-height: 1.6 }
-
+button:hover, button[aria-disabled=true] { background: var(--tint); color: var(--plain) }
+.primary, .badge { background: var(--plain); color: var(--card) }
+.badge { padding: 0 6px; border-radius: 12px }
 input, select, textarea {
-  width: 100%; min-width: 0; min-height: 44px; padding: 8px 10px; border: 1px solid var(--edge); border-radius: 10px;
-  background: var(--card); color: var(--text); font: inherit; font-size: 16px; font-weight: 400; text-overflow: ellipsis;
-}
-textarea { resize: vertical }
-::placeholder { color: var(--muted) }
-.field { display: grid; gap: 4px; font-size: .875em; font-weight: 600 }
-.check { display: flex; gap: 10px; align-items: center; min-height: 44px; cursor: pointer }
-.check input { flex: none; width: 24px; height: 24px; min-height: 0; margin: 0; accent-color: var(--plain) }
-
-.stack { display: grid; grid-template-columns: minmax(0, 1fr); gap: 12px }
-.stack:empty, .stack > :empty, .history div:empty, .evidence > :empty { display: none }
-.row { display: flex; flex-wrap: wrap; gap: 8px }
-.panel { padding: 20px 0 }
-.panel + .panel { border-top: 1px solid var(--line) }
-.lead { color: var(--muted); font-size: .9375em }
-.box { padding: 2px 14px; border: 1px solid var(--line); border-radius: 12px }
-.callout { display: flex; gap: 8px; padding: 12px; border-radius: 12px; background: var(--tint); font-size: .9375em }
-.callout > svg { margin-top: 2px; color: var(--tone) }
-.callout > div { display: grid; gap: 6px; justify-items: start }
-.callout > div:has(time) { display: block }
-.trouble { margin-top: 12px }
-
-.page { background: var(--ground) }
-.sheet {
-  width: min(100%, 680px); margin: 5dvh auto; padding: 0; border: 1px solid var(--line); border-radius: 18px;
+  width: 100%; min-height: 44px; padding: 8px 12px; border: 1px solid #76878e; border-radius: 12px;
   background: var(--card); color: var(--text); font: medium / 1.5 system-ui, sans-serif;
-  letter-spacing: normal; text-align: start; text-indent: 0; text-transform: none; white-space: normal;
-  overflow-wrap: anywhere; cursor: auto;
+}
+.check { display: flex; gap: 12px; align-items: center; min-height: 44px; cursor: pointer }
+.check input { flex: none; width: 20px; min-height: 20px; accent-color: var(--plain) }
+
+.stack, .field, .callout > div, .history > li > div, .cards { display: grid; grid-template-columns: minmax(0, 1fr); gap: 6px }
+.stack { gap: 12px }
+.row, .tags, .tabs, .actions, .foot, .evidence { display: flex; flex-wrap: wrap; gap: 8px; align-items: center }
+.panel { padding: 20px 0 }
+.panel + .panel, .history > li + li, .foot, .evidence, .choices, .ticks { border-top: var(--line) }
+.box { padding: 2px 12px; border: var(--line); border-radius: 12px }
+.callout, .message, .cards li { padding: 12px; border-radius: 12px; background: var(--tint) }
+.callout, .cards li { display: flex; gap: 8px }
+.callout > svg, .section, .rule, .flow path { color: var(--tone) }
+
+.sheet {
+  width: min(100%, 680px); margin: 5dvh auto; border: var(--line); border-radius: 20px;
+  background: var(--card); color: var(--text); font: medium / 1.5 system-ui, sans-serif;
+  letter-spacing: normal; text-align: start; text-transform: none; white-space: normal; overflow-wrap: anywhere;
   --gutter: 24px;
 }
-main.sheet { overflow: clip }
-.opening, .report { padding: var(--gutter) }
-.opening:not(:last-child) { padding-bottom: 0 }
-.page, .content { scroll-padding-block: 8px 88px }
-dialog .content { display: flex; flex: auto; flex-direction: column; overflow: auto; overscroll-behavior: contain }
-dialog.sheet { max-width: none; max-height: 90dvh; margin-bottom: auto; box-shadow: 0 24px 64px #0004 }
-dialog[open] { display: flex; flex-direction: column }
-dialog::backdrop { background: #081114a6 }
-
-.head, .foot { flex: none; padding: 14px var(--gutter); background: var(--card) }
-.head {
-  display: grid; grid-template-columns: 1fr auto; column-gap: 12px;
-  padding-bottom: 0; border-bottom: 1px solid var(--line);
-}
-h2 { font-size: 1.25em; line-height: 1.3; letter-spacing: -.01em }
-.head p { max-height: 4.5em; overflow: hidden; color: var(--muted) }
-.close { grid-area: 1 / 2 / 3; width: 44px; height: 44px; padding: 0; border-radius: 50%; color: var(--text) }
-.tabs { display: flex; grid-column: 1 / -1; flex-wrap: wrap; margin: 4px -10px 0 }
-.tabs button { padding: 0 10px; border: 0; border-radius: 8px 8px 0 0; color: var(--muted); outline-offset: -3px }
-.tabs [aria-current=true] { border-bottom: 3px solid; padding-top: 3px; color: var(--plain) }
-.body { flex: 1 0 auto; padding: 16px var(--gutter) 0 }
-.foot { display: flex; flex-wrap: wrap; gap: 10px 16px; align-items: center; justify-content: space-between; border-top: 1px solid var(--line) }
-.foot p { flex: 1 1 14em; color: var(--muted); font-size: .8125em; line-height: 1.4 }
-
-.mark {
-  display: grid; place-items: center; width: 2.25em; height: 2.25em;
-  border-radius: 50%; background: var(--tint); color: var(--tone);
-}
-
-.verification { border: 1px solid transparent; border-radius: 12px; background: var(--tint); font-size: .9375em }
-.verification > summary {
-  display: flex; gap: 8px; align-items: center; min-height: 44px; padding: 8px 14px 8px 12px;
-  border-radius: 12px; color: var(--tone); font-size: 1em; line-height: 1.3;
-}
-.verification > summary::-webkit-details-marker { display: none }
-.verification > summary::after {
-  content: ''; flex: none; width: 8px; height: 8px; margin-left: auto;
-  border: solid; border-width: 0 2px 2px 0; translate: 0 -2px; rotate: 45deg;
-}
-.verification[open] > summary::after { translate: 0 2px; rotate: 225deg }
-.verification > div { display: grid; gap: 10px; padding: 4px 14px 14px }
-.organizations { display: grid; grid-template-columns: 1fr auto; gap: 4px 16px }
-.organizations dd { color: var(--muted); text-align: end }
-
-.filters { display: grid; grid-template-columns: 1.4fr 1fr 1fr; gap: 8px; margin-top: 12px }
-.summary { display: flex; gap: 8px; align-items: center; justify-content: space-between; color: var(--muted); font-size: .9375em }
-.news { min-height: 36px; margin-top: 12px; border: 0; border-radius: 18px; background: var(--plain-tint) }
-.link { padding: 0 4px; border: 0 }
-.section { margin-top: 20px; color: var(--tone) }
-
-.history { list-style: none }
-.history > li { display: grid; grid-template-columns: auto minmax(0, 1fr); gap: 12px; padding: 16px 0 10px; break-inside: avoid }
-.history > li + li { border-top: 1px solid var(--line) }
-.history > li > div { display: grid; grid-template-columns: minmax(0, 1fr); gap: 6px; padding-top: 5px }
-.history .history > li { display: block; padding-top: 8px }
-.history .history .mark { display: none }
-.history dl { display: grid; grid-template-columns: minmax(4.5em, max-content) 1fr; gap: 2px 10px; font-size: .875em }
-.history dt { color: var(--muted) }
-.history dd, blockquote { white-space: pre-wrap }
-.history dd summary { padding: 2px 0; font-size: 1em }
-.tags { display: flex; flex-wrap: wrap; gap: 6px }
-.tags span { padding: 2px 10px; border-radius: 12px; background: var(--tint); color: var(--tone); font-size: .8125em; font-weight: 600 }
-.rule { padding: 2px 10px; border-left: 3px solid; color: var(--tone); font-size: .9375em; font-weight: 600 }
-.message { display: grid; gap: 2px; padding: 10px 12px; border-radius: 12px; background: var(--tint); font-size: .9375em }
-.actions { display: flex; flex-wrap: wrap; margin-left: -8px }
-.actions > * { gap: 6px; min-height: 40px; padding: 0 8px; border: 0; color: var(--plain); font-size: .875em; font-weight: 600 }
-.actions input { width: 16px; height: 16px }
-.more { width: 100%; margin-bottom: 16px }
-.id { font-size: 11px }
-.report .section { margin-bottom: -12px }
-.evidence {
-  display: flex; flex-wrap: wrap; gap: 8px 16px; align-items: center; margin: 0 calc(-1 * var(--gutter));
-  padding: 12px var(--gutter); border-top: 1px solid var(--line); background: var(--card);
-}
-.evidence small { flex: 1 1 14em }
-.evidence > div { width: 100% }
+main { overflow: clip }
+dialog { max-width: none; max-height: 90dvh }
+dialog[open], dialog .content { display: flex; flex: auto; flex-direction: column }
+dialog .content { overflow: auto; overscroll-behavior: contain }
+::backdrop { background: #000a }
+.page, .content { scroll-padding: 8px 0 88px }
+.opening { padding: var(--gutter) }
+.head, .body { padding: 16px var(--gutter) 0 }
+.head { display: grid; grid-template-columns: 1fr auto; border-bottom: var(--line) }
+.head p { max-height: 4.5em; overflow: clip }
+.close { grid-area: 1 / 2 / 3; height: 44px; border-radius: 50% }
+.tabs { grid-column: 1 / -1; gap: 0; margin: 6px -8px 0 }
+.tabs button { padding: 0 8px; border: 0; border-radius: 0; color: var(--muted) }
+.tabs [aria-current=true] { border-bottom: 3px solid; color: var(--plain) }
+.body { flex: auto }
+.foot, .evidence { padding: 12px var(--gutter); background: var(--card) }
+.foot > small, .evidence > small { flex: 1 14em }
+.evidence { margin: 0 calc(-1 * var(--gutter)) }
 .chosen { position: sticky; bottom: 0 }
-.chosen small { flex-basis: 0; color: var(--text); font-size: .9375em }
+.chosen > small { flex: 1 }
 
-.bars, .ticks { display: grid; grid-auto-columns: 1fr; grid-auto-flow: column }
-.bars { border-bottom: 1px solid var(--edge) }
-.bars button {
-  flex-direction: column; gap: 1px; justify-content: end; min-width: 0; padding: 4px 3px 0;
-  border: 0; border-radius: 6px 6px 0 0; color: var(--text); font-size: 12px;
-}
+.verification { border-radius: 12px; background: var(--tint) }
+.verification summary { display: flex; gap: 8px; align-items: center; padding: 12px; color: var(--tone); line-height: 1.3 }
+.verification summary::after { content: '›'; margin-left: auto; scale: 1.8; rotate: 90deg }
+.verification[open] summary::after { rotate: -90deg }
+.verification > div { padding: 0 12px 12px }
+dl { display: grid; grid-template-columns: minmax(4.5em, max-content) minmax(40%, 1fr); gap: 2px 12px }
+.mark { display: grid; place-items: center; width: 2.25em; height: 2.25em; border-radius: 50%; background: var(--tint); color: var(--tone) }
+.notice { justify-items: center; padding: 44px 12px; text-align: center }
+
+.filters { display: grid; grid-template-columns: 1fr 1fr; gap: 8px }
+.filters, .summary > *, .trouble { margin-top: 12px }
+.summary { justify-content: space-between }
+.section { margin-top: 20px }
+.history > li { display: grid; grid-template-columns: auto minmax(0, 1fr); gap: 12px; padding: 16px 0 8px; break-inside: avoid }
+.history > li > div { padding-top: 6px }
+.history .history > li { display: block }
+.history .history .mark { display: none }
+.tags span { padding: 2px 8px; border-radius: 12px; background: var(--tint); color: var(--tone) }
+.rule { padding: 2px 12px; border-left: 3px solid }
+.actions { gap: 0; margin-left: -8px }
+.actions > * { gap: 6px; padding: 0 8px; border: 0; color: var(--plain) }
+.more { width: 100%; margin-bottom: 16px }
+
+.bars, .ticks { display: grid; grid-auto-columns: minmax(0, 1fr); grid-auto-flow: column }
+.bars button { flex-direction: column; gap: 1px; justify-content: end; padding: 0 2px; border: 0; border-radius: 0; font-size: 12px }
 .bars svg { color: var(--bad) }
-.bars i { width: 100%; height: calc(3px + 96px * var(--share)); background: var(--tone); forced-color-adjust: none }
-.bars i:first-of-type { border-radius: 4px 4px 0 0 }
-.ticks span { padding: 4px 0 0 4px; border-left: 1px solid var(--line); color: var(--muted); font-size: 12px }
+.bars i { width: 100%; background: var(--tone); forced-color-adjust: none }
+.ticks small { padding: 0 2px; border-left: var(--line); font-size: 12px }
 .flow { width: min(100%, 400px) }
-.flow rect { fill: var(--tint); stroke: var(--tone) }
-.flow path { fill: none; stroke: var(--tone); stroke-width: 2; stroke-linecap: round; stroke-linejoin: round }
-.flow text { fill: var(--text); font-size: 14px; font-weight: 600 }
-.flow text + text { fill: var(--tone); font-size: 12px; font-weight: 400 }
+rect { fill: var(--tint); stroke: var(--tone) }
+text { fill: var(--text); font-size: 14px }
+text + text { fill: var(--tone); font-size: 12px; font-weight: 400 }
 
-.choices { display: grid; gap: 8px; padding: 4px 0 12px; border-top: 1px solid var(--line) }
+.choices, .wallet { padding-block: 12px }
 .another { display: grid; grid-template-columns: 1fr auto; gap: 8px; align-items: end }
-.wallet { padding: 14px }
-.cards { display: grid; gap: 6px; padding: 0 }
-.cards li { display: flex; gap: 10px; align-items: center; padding: 10px 12px; border-radius: 10px; background: var(--plain-tint) }
+.cards { padding: 0 }
 
-.notice { display: grid; gap: 8px; justify-items: center; padding: 36px 0 48px; text-align: center }
-.notice .mark { margin-bottom: 6px; font-size: 1.625em }
-.notice h3 { font-size: 1.125em }
-.notice p { max-width: 26em; color: var(--muted); text-wrap: balance }
-.notice summary { padding: 10px; color: var(--plain); font-size: .875em }
-
-@media (max-width: 640px) {
+@media (max-width: 680px) {
   .sheet { min-height: 100dvh; margin: 0; border: 0; border-radius: 0; --gutter: 16px }
-  dialog.sheet { height: 100dvh; max-height: none }
-  .tabs { margin-inline: -8px }
-  .tabs button { flex: auto; padding-inline: 6px; font-size: .875em }
-  .row > button, .evidence:not(.chosen) button { flex: auto }
-  .filters { grid-template-columns: 1fr 1fr }
-  .filters input { grid-column: 1 / -1 }
+  dialog { max-height: 100dvh }
+  .tabs button { font-size: .875em }
+  .tabs button, .stack > .row > button, .foot .row, .foot button { flex: auto }
 }
-@media (max-height: 400px) { dialog .content { flex: none; overflow: visible } }
-@media (prefers-reduced-motion: no-preference) { [data-icon=spinner] { animation: spin 1s linear infinite } }
+@media (max-height: 400px) { dialog .content { flex: none } }
+@media not (prefers-reduced-motion) { [data-icon=spinner] { animation: spin 1s linear infinite } }
 @keyframes spin { to { rotate: 1turn } }
 `
 

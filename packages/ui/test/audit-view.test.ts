@@ -5,6 +5,7 @@ import { leftOut, neededForCare } from '../src/care.ts'
 import { filtered, NO_FILTER } from '../src/filter.ts'
 import { flowOf } from '../src/flow.ts'
 import { historyOf } from '../src/history.ts'
+import { purposeInWords } from '../src/language.ts'
 import { Ledger } from '../src/ledger.ts'
 import { withRuns } from '../src/runs.ts'
 import { standingOf } from '../src/standing.ts'
@@ -167,6 +168,10 @@ test('those who treated the subject are missed when a restriction leaves them ou
   const { organizations, roles } = neededForCare([treated, billed], 'General Hospital')
   assert.equal(leftOut({ organizations: ['general hospital'] }, 'organizations', organizations), ['Star Hospital'])
   assert.equal([leftOut({ roles: [] }, 'roles', roles), leftOut({}, 'roles', roles)], [['Doctor'], []])
+})
+
+test('a rare purpose is told by the nearest broader one, and a foreign code as it is', () => {
+  assert.equal(['ERTREAT', 'toString'].map(purposeInWords), ['For emergency treatment (ERTREAT)', 'toString'])
 })
 
 test('each text has the same slots and forms in both languages', () => {

@@ -53,7 +53,7 @@ export function clauseField(clause: Clause, { offered, needed, current, onChange
 
   const group = h(
     'div',
-    { class: 'choices', role: 'group', 'aria-label': texts.restrictions.limit[clause] },
+    { class: 'stack choices', role: 'group', 'aria-label': texts.restrictions.limit[clause] },
     choices,
     clause !== 'purposes' && [
       h(

@@ -28,7 +28,6 @@ export function flowPicture(entries: readonly AuditEntry[]): Child {
   )
   return [
     h('h3', {}, texts.overview.flow),
-    stops.every(({ from }) => !from) && h('small', {}, texts.overview.stayed),
     picture,
     h(
       'details',

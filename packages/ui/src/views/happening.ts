@@ -14,8 +14,8 @@ type Fact = [name: string, value: Child]
 
 const ACTION_ICONS: Record<Action, IconName> = {
   read: 'eye',
-  search: 'search',
-  create: 'plus',
+  search: 'eye',
+  create: 'pencil',
   update: 'pencil',
   delete: 'bin',
   transfer: 'send',
@@ -23,7 +23,7 @@ const ACTION_ICONS: Record<Action, IconName> = {
 }
 
 const OUTCOME_LOOKS: Record<Exclude<Outcome, 'success'>, Look> = {
-  refused: ['barred', 'warn'],
+  refused: ['lock', 'warn'],
   failed: ['close', 'muted'],
   unknown: ['question', 'warn'],
 }
@@ -73,7 +73,7 @@ function useItem(use: Use, ledger: Ledger, below: Child): HTMLElement {
     did: fill(verb.did, { what }),
     do: fill(verb.do, { what }),
   })
-  const origin = ledger.originOf(entry)
+  const origin = isFetched(entry) ? organization : ledger.originOf(entry)?.organization
   const allNames =
     use.length <= ITEMS_NAMED ? listed(names) : h('details', {}, h('summary', {}, texts.showItems), listed(names))
   return item(
@@ -92,8 +92,7 @@ function useItem(use: Use, ledger: Ledger, below: Child): HTMLElement {
       [texts.facts.why, quoted(purposeInWords(purpose))],
       [texts.facts.reason, reason && quoted(reason)],
       [texts.facts.onBehalfOf, identity.onBehalfOf && agentName({ ...identity.onBehalfOf, role: null })],
-      [texts.facts.heldBy, isFetched(entry) && quoted(organization)],
-      [texts.facts.copyFrom, origin && quoted(origin.organization)],
+      [texts.facts.origin, origin && quoted(origin)],
       [
         outcome === 'success' ? texts.facts.sentTo : texts.facts.meantFor,
         destination ? quoted(destination) : action === 'transfer' && texts.notStated,

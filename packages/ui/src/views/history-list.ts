@@ -49,7 +49,7 @@ function runItem({ uses }: Run, ledger: Ledger, below: (use: Use) => Child): HTM
   const [{ organization, purpose, time }] = uses[0].entries
   const agents = [...new Map(uses.map(({ entries: [{ agent }] }) => [agent.id, agent])).values()]
   const names = agents.slice(0, AGENTS_NAMED).map((agent) => agentName(agent))
-  if (agents.length > AGENTS_NAMED) names.push(counted(texts.counts.others, agents.length - AGENTS_NAMED))
+  if (agents.length > AGENTS_NAMED) names.push('…')
   const details = h('details', {}, h('summary', {}, texts.showItems))
   details.addEventListener('toggle', () => details.append(historyList(uses, ledger, below)), { once: true })
   const count = h('strong', {}, counted(texts.counts.uses, uses.length))

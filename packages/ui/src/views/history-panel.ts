@@ -1,6 +1,6 @@
 import type { AuditEntry } from '@ptn/client'
 import { type Child, h, setChildren } from '../dom.ts'
-import { type Filter, filtered, isFiltering, NO_FILTER, organizationsOf } from '../filter.ts'
+import { type Filter, filtered, isFiltering, NO_FILTER } from '../filter.ts'
 import type { Use } from '../history.ts'
 import { counted, dates, texts } from '../language.ts'
 import type { Ledger } from '../ledger.ts'
@@ -21,7 +21,7 @@ export interface HistoryParts {
 
 export function historyPanel({ ledger, filter, evidence, send }: HistoryParts): Child {
   const picker = evidencePicker(evidence)
-  const summary = h('div', { class: 'summary', 'aria-live': 'polite' })
+  const summary = h('div', { class: 'row summary', 'aria-live': 'polite' })
   const list = h('div')
   const below = (use: Use): Child => conversation(use, ledger, send, picker.checkbox(use))
   const isQuestioned = (entry: AuditEntry): boolean => ledger.messagesOn(entry).length > 0
@@ -29,10 +29,7 @@ export function historyPanel({ ledger, filter, evidence, send }: HistoryParts): 
   const draw = (): void => {
     if (!isFiltering(filter)) {
       const { size } = ledger.news
-      setChildren(
-        summary,
-        size > 0 && button(counted(texts.counts.news, size), () => reset({ kind: 'new' }), { class: 'news' }),
-      )
+      setChildren(summary, size > 0 && button(counted(texts.counts.news, size), () => reset({ kind: 'new' })))
       setChildren(
         list,
         sections(ledger.audit, (history) => historyList(withRuns(history, isQuestioned), ledger, below)),
@@ -48,7 +45,7 @@ export function historyPanel({ ledger, filter, evidence, send }: HistoryParts): 
     setChildren(
       summary,
       h('span', {}, found),
-      button(texts.filters.clear, () => reset({}), { class: 'link' }),
+      button(texts.filters.clear, () => reset({})),
     )
     // What was searched for is not folded into runs.
     const matches = sections({ entries, erased: [], erasureRequests: [] }, (history) =>
@@ -64,7 +61,6 @@ export function historyPanel({ ledger, filter, evidence, send }: HistoryParts): 
     change({ ...NO_FILTER, ...changes })
     words.value = filter.words
     kind.value = filter.kind
-    place.value = filter.organization
     kind.focus()
   }
 
@@ -79,13 +75,7 @@ export function historyPanel({ ledger, filter, evidence, send }: HistoryParts): 
     change({ kind: value }),
   )
   kind.ariaLabel = texts.filters.kind
-  const names = [...new Set(ledger.audit.entries.flatMap(organizationsOf))].sort()
-  const places = names.map((name): [string, string] => [name, name])
-  const place = select([['', texts.filters.anywhere], ...places], filter.organization, (organization) =>
-    change({ organization }),
-  )
-  place.ariaLabel = texts.filters.organization
 
   draw()
-  return [h('div', { class: 'filters' }, words, kind, place), summary, list, picker.bar]
+  return [h('div', { class: 'filters' }, words, kind), summary, list, picker.bar]
 }

@@ -9,7 +9,7 @@ export type NoticeKind = 'loading' | 'noMatch' | Emptiness | Obstacle
 
 const LOOKS: Record<NoticeKind, [IconName, Tone]> = {
   loading: ['spinner', 'plain'],
-  noMatch: ['search', 'muted'],
+  noMatch: ['question', 'muted'],
   noEntries: ['tick', 'good'],
   noLog: ['question', 'muted'],
   unchecked: ['warning', 'warn'],
@@ -25,10 +25,10 @@ export function notice(kind: NoticeKind, detail?: string): HTMLElement {
   const { title, text } = texts.notices[kind]
   return h(
     'div',
-    { class: 'notice', 'data-tone': tone },
+    { class: 'stack notice', 'data-tone': tone },
     h('span', { class: 'mark' }, icon(name)),
     h('h3', {}, title),
-    h('p', {}, text),
+    h('p', { class: 'lead' }, text),
     detail && h('details', {}, h('summary', {}, texts.technicalDetail), h('small', {}, quoted(detail))),
   )
 }

@@ -7,7 +7,6 @@ import { purposeInWords, texts } from '../language.ts'
 import { standingOf } from '../standing.ts'
 import { clauseField } from './clause-field.ts'
 import { attempt, callout, checkbox, form, outlet, select } from './controls.ts'
-import { when } from './phrases.ts'
 
 export interface RestrictionsParts {
   /** Of the subject's card at this provider alone. */
@@ -73,13 +72,12 @@ function editor({ audit, provider, save }: RestrictionsParts, resource: string |
   const alert = outlet()
   const submit = h('button', { class: 'primary' }, texts.restrictions.save)
   const isKnown = !['unconfirmed', 'missing'].includes(standingOf(audit))
-  const state = current ? fill(texts.restrictions.since, { time: when(current.since) }) : texts.restrictions.none
   return form(
     () => attempt(submit, alert, () => save(resource, Object.values(drafted()).some(Boolean) ? drafted() : null)),
     h(
       'small',
       {},
-      isKnown ? state : texts.restrictions.unknown,
+      !isKnown && texts.restrictions.unknown,
       resource && on(undefined) && [' ', texts.restrictions.general],
     ),
     fields.map(({ element }) => element),
@@ -94,7 +92,6 @@ function careWarning(restriction: Restriction, needed: Record<Clause, string[]>)
   const names = CLAUSES.flatMap((clause) =>
     leftOut(restriction, clause, needed[clause]).map((name) => (clause === 'purposes' ? purposeInWords(name) : name)),
   )
-  if (restriction.roles?.length === 0 && needed.roles.length === 0) names.push(texts.restrictions.everyone)
   if (names.length === 0) return null
   const { row, input } = checkbox(texts.restrictions.accept, false)
   input.required = true

@@ -2,7 +2,7 @@ import type { AuditEntry } from '@ptn/client'
 import { type Child, h } from '../dom.ts'
 import { isViolation } from '../entries.ts'
 import { icon } from '../icons.ts'
-import { dates, language, texts } from '../language.ts'
+import { dates, texts } from '../language.ts'
 import { type Period, type Timeline, timelineOf } from '../timeline.ts'
 import { button } from './controls.ts'
 import { tally } from './phrases.ts'
@@ -15,25 +15,26 @@ const TICKS: Record<Timeline['unit'], Intl.DateTimeFormatOptions> = {
 }
 
 const BARS_PER_TICK = 3
+const SHORTEST_PX = 3
+const TALLEST_PX = 96
 
 export function timelineChart(entries: readonly AuditEntry[], onChoose: (period: Period) => void): Child {
   const { unit, bars } = timelineOf(entries)
   const most = Math.max(...bars.map((bar) => bar.entries.length))
   const days = dates({ dateStyle: 'medium' })
-  const compact = new Intl.NumberFormat(language, { notation: 'compact', maximumFractionDigits: 0 })
 
   const column = ({ fromMs, untilMs, entries: own }: Timeline['bars'][number]): HTMLElement => {
     if (own.length === 0) return h('span')
     const violations = own.filter(isViolation).length
     const part = (count: number, tone: string): Child => {
       const element = h('i', { 'data-tone': tone })
-      element.style.setProperty('--share', String(count / most))
+      element.style.height = `${SHORTEST_PX + (TALLEST_PX * count) / most}px`
       return count > 0 && element
     }
     const name = `${(unit === 'hour' ? dates() : days).formatRange(fromMs, untilMs - 1)}: ${tally(texts.counts.entries, own)}`
     const content = [
       violations > 0 && icon('warning'),
-      compact.format(own.length),
+      String(own.length),
       part(violations, 'bad'),
       part(own.length - violations, 'plain'),
     ]
@@ -43,13 +44,7 @@ export function timelineChart(entries: readonly AuditEntry[], onChoose: (period:
   const ticks = bars.filter((_, index) => index % BARS_PER_TICK === 0)
   return [
     h('h3', {}, texts.overview.timeline),
-    h(
-      'small',
-      {},
-      days.formatRange(bars[0]?.fromMs ?? 0, (bars.at(-1)?.untilMs ?? 1) - 1),
-      ' · ',
-      texts.overview.timelineHint,
-    ),
+    h('small', {}, days.formatRange(bars[0]?.fromMs ?? 0, (bars.at(-1)?.untilMs ?? 1) - 1)),
     h(
       'div',
       {},
@@ -57,7 +52,7 @@ export function timelineChart(entries: readonly AuditEntry[], onChoose: (period:
       h(
         'div',
         { class: 'ticks', 'aria-hidden': 'true' },
-        ticks.map(({ fromMs }) => h('span', {}, dates(TICKS[unit]).format(fromMs))),
+        ticks.map(({ fromMs }) => h('small', {}, dates(TICKS[unit]).format(fromMs))),
       ),
     ),
   ]

@@ -11,7 +11,7 @@ const LOOKS: Record<Standing, [IconName, Tone]> = {
   locked: ['lock', 'warn'],
   unreadable: ['warning', 'warn'],
   unconfirmed: ['warning', 'warn'],
-  missing: ['broken', 'bad'],
+  missing: ['warning', 'bad'],
 }
 
 const MESSAGES_PER_PROBLEM = 3
@@ -30,7 +30,7 @@ export function verification(audit: Audit): HTMLElement {
     h('summary', {}, icon(name), h('strong', {}, line)),
     h(
       'div',
-      {},
+      { class: 'stack' },
       h(
         'p',
         {},
@@ -39,7 +39,7 @@ export function verification(audit: Audit): HTMLElement {
           : texts.incomplete,
       ),
       problemNotes(problems),
-      confirmations.length > 0 && h('dl', { class: 'organizations' }, confirmations.map(confirmationRow)),
+      confirmations.length > 0 && h('dl', {}, confirmations.map(confirmationRow)),
     ),
   )
 }

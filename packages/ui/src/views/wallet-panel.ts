@@ -62,7 +62,7 @@ function claiming({ card, claims, claim }: Home, load: HTMLElement, alert: HTMLE
 
   if (newest && !newest.isOurs) {
     return [
-      callout('plain', 'lock', fill(texts.wallet.claimed, { time: when(newest.time), organization })),
+      callout('plain', 'lock', h('p', {}, fill(texts.wallet.claimed, { time: when(newest.time), organization }))),
       h('div', { class: 'row' }, load),
       h(
         'details',
@@ -84,10 +84,9 @@ function claiming({ card, claims, claim }: Home, load: HTMLElement, alert: HTMLE
       h('div', { class: 'row' }, load),
     ]
   }
-  const [action, hint] =
-    cards.length > 0 ? [texts.wallet.add, texts.wallet.addHint] : [texts.wallet.create, texts.wallet.createHint]
+  const action = cards.length > 0 ? texts.wallet.add : texts.wallet.create
   return [
-    h('small', {}, fill(hint, { organization })),
+    cards.length === 0 && h('small', {}, texts.wallet.createHint),
     h('div', { class: 'row' }, button(action, claimNow, { class: 'primary' }), load),
   ]
 }
@@ -108,7 +107,9 @@ function contents(cards: readonly AuditAccess[], alert: HTMLElement, onChange: O
     h(
       'ul',
       { class: 'cards' },
-      cards.map(({ provider, network }) => h('li', {}, icon('card'), quoted(provider ?? network))),
+      cards.map(({ provider, network }) =>
+        h('li', { 'data-tone': 'plain' }, icon('lock'), quoted(provider ?? network)),
+      ),
     ),
     h('div', {}, keep.row, h('small', {}, texts.wallet.keepHint)),
     h(
