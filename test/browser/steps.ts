@@ -2,6 +2,8 @@
 import type { Locator, Page } from 'playwright-core'
 import { until } from '../support/wait.ts'
 
+const MAX_TABS = 200
+
 export async function signIn(page: Page, url: string, name: string): Promise<void> {
   await page.goto(url)
   await page.getByRole('button', { name }).click()
@@ -29,6 +31,17 @@ export function reloadUntil(page: Page, part: Locator, expected: string): Promis
     await page.reload()
     throw new Error(`It said:\n${text}`)
   })
+}
+
+/** Reaches a control with the Tab key alone, then types into it or presses Enter. */
+export async function byKeyboard(control: Locator, text?: string): Promise<void> {
+  const { keyboard } = control.page()
+  const element = await control.elementHandle()
+  for (let presses = 0; !(await element?.evaluate((it) => it.matches(':focus'))); presses++) {
+    if (presses === MAX_TABS) throw new Error(`The Tab key does not reach ${control}.`)
+    await keyboard.press('Tab')
+  }
+  await (text === undefined ? keyboard.press('Enter') : keyboard.insertText(text))
 }
 
 export function rowOf(page: Page, item: string): Locator {
