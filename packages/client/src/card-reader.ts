@@ -35,6 +35,8 @@ export interface AuditOptions {
   /** Without one, everything about the subject. */
   resource?: string | undefined
   memory: Memory
+  /** The id or name of the card's provider. Without it, any member that writes on the card passes for that. */
+  provider?: string | undefined
 }
 
 export interface Opened {
@@ -44,6 +46,8 @@ export interface Opened {
   key: Uint8Array
   /** Of the card that it is on. */
   salt: Uint8Array
+  /** Of the card that this one was made from. */
+  parent?: Uint8Array | undefined
   /** Whether it is on the subject's own card, and not on one that a receiver holds. */
   atHome: boolean
 }
@@ -84,11 +88,11 @@ export class CardReader {
   }
 
   async readAll(): Promise<Findings> {
-    const salts = [this.#card.salt]
-    for (const salt of salts) {
-      const receivers = await this.#readCard(salt)
-      const room = MAX_CARDS - salts.length
-      salts.push(...receivers.slice(0, room).map((receiver) => transferSalt(salt, receiver)))
+    const cards: Pick<Opened, 'salt' | 'parent'>[] = [{ salt: this.#card.salt }]
+    for (const { salt, parent } of cards) {
+      const receivers = await this.#readCard(salt, parent)
+      const room = MAX_CARDS - cards.length
+      cards.push(...receivers.slice(0, room).map((receiver) => ({ salt: transferSalt(salt, receiver), parent: salt })))
       if (receivers.length <= room) continue
       this.#found.problems.push({
         code: 'unconfirmed',
@@ -99,9 +103,9 @@ export class CardReader {
   }
 
   /** Returns the members that received a card made from this one. */
-  async #readCard(salt: Uint8Array): Promise<string[]> {
+  async #readCard(salt: Uint8Array, parent: Uint8Array | undefined): Promise<string[]> {
     const { resource } = this.#options
-    const atHome = salt === this.#card.salt
+    const atHome = !parent
     // The log before the index, where its token is known: a writer posts its channel first, so that is then there.
     const chosen = resource === undefined ? [] : [await this.#read(resourceToken(salt, resource))]
     const index = await this.#read(indexToken(salt))
@@ -116,7 +120,8 @@ export class CardReader {
     const logs = [...chosen, ...(await mapLimited(wanted, PARALLEL_READS, (token) => this.#read(fromHex(token))))]
     for (const reading of [index, ...logs]) this.#found.readings.push(reading)
     for (const entry of logs.flatMap(({ entries }) => entries)) {
-      for (const unlocked of this.#open(entry, channels)) this.#found.opened.push({ entry, ...unlocked, salt, atHome })
+      for (const unlocked of this.#open(entry, channels))
+        this.#found.opened.push({ entry, ...unlocked, salt, parent, atHome })
     }
     if (atHome) await this.#noteClaims()
     return [...new Set(contents.flatMap((content) => (content.type === 'receiver' ? [content.organization] : [])))]
@@ -154,8 +159,13 @@ export class CardReader {
 
   async #openChannels(index: LogReading, atHome: boolean): Promise<Channels> {
     const channels: Channels = { byWriter: new Map(), locked: new Set() }
+    const home = this.#connection.view?.charter.organizations.find(({ id, name }) =>
+      [id, name].includes(this.#options.provider as string),
+    )
     for (const entry of index.entries.filter(({ header }) => header.kind === KIND.channel)) {
       const { writer } = entry.header
+      // A receiver knows the card's key, and its node the index: enough to post a channel, and then lift a restriction.
+      if (atHome && home && writer !== home.id) continue
       const recipients = await this.#keys()
       const results = await Promise.all(recipients.map((recipient) => openChannel(recipient, entry).catch(expected)))
       const secret = results.find((result) => result instanceof Uint8Array)

@@ -35,20 +35,25 @@ export const NOTHING: Presented = {
 export function present({ readings, opened: unordered, claims, home }: Findings, members: Membership): Presented {
   const opened = unordered.toSorted(oldestFirst)
   const writerOf = ({ header }: ProvenEntry): string => members.organization(header.writer).name
-  const events = opened.flatMap(({ entry, content }) => (content.type === 'access' ? [{ entry, event: content }] : []))
+  const events = opened.flatMap((each) => (each.content.type === 'access' ? [{ ...each, event: each.content }] : []))
   // A receiver must not be able to lift what the subject has set.
   const changes = opened.flatMap(({ content, atHome }) => (content.type === 'restriction' && atHome ? [content] : []))
+  // By card, so that a receiver cannot put an entry of its own in the place of the transfer to it.
   const transfers = new Map(
-    events.flatMap(({ entry, event }) => (event.transfer ? [[copyName(event.transfer, event), entry] as const] : [])),
+    events.flatMap((each) =>
+      each.event.transfer ? [[copyName(each.salt, each.event.transfer, each.event), each] as const] : [],
+    ),
   )
 
   return {
-    entries: events.map(({ entry, event }) => {
-      const source = event.origin && transfers.get(copyName(event.origin.transfer, event))
+    entries: events.map(({ entry, event, parent }) => {
+      const source = parent && event.origin && transfers.get(copyName(parent, event.origin.transfer, event))
+      // Whatever its receiver's clock says, a copy was not used before it was sent.
+      const time = source && source.event.time > event.time ? source.event.time : event.time
       return {
         ...describeEntry(entry, event, members),
-        derivedFrom: source ? cid.encode(source.id) : null,
-        ...judge(entry, event, changes, members),
+        derivedFrom: source ? cid.encode(source.entry.id) : null,
+        ...judge(entry, { ...event, time }, changes, members),
       }
     }),
     restrictions: changesInForce(changes, '9999').map(({ time, resource, restriction }) => ({
@@ -59,7 +64,7 @@ export function present({ readings, opened: unordered, claims, home }: Findings,
     messages: presentMessages(opened, members),
     claims: claims.map(({ time, isOurs }) => ({
       time,
-      organization: members.organization(home?.home ?? '').name,
+      organization: home ? members.organization(home.home).name : '',
       isOurs,
     })),
     erased: readings
@@ -110,8 +115,8 @@ function originalOf({ origin, resource }: AccessEvent): string {
   return origin?.resource ?? resource
 }
 
-function copyName(transfer: string, event: AccessEvent): string {
-  return `${transfer} ${canonicalUri(originalOf(event))}`
+function copyName(salt: Uint8Array, transfer: string, event: AccessEvent): string {
+  return `${toHex(salt)} ${transfer} ${canonicalUri(originalOf(event))}`
 }
 
 /** An organization's name first, then its id. One that is no member has only the name that it was given. */

@@ -10,12 +10,13 @@ import { openWithKey, SALT_BYTES, sealWithKey, toPlaintext } from './sealing.ts'
 import { derive } from './signed.ts'
 
 export function underPseudonym(derivationSecret: Uint8Array, agent: Agent, salt: Uint8Array): Agent {
-  const { role, kind, verifiedBy, issuer } = agent
+  // Not the issuer: a person may have one of their own, named after them.
+  const { role, kind, verifiedBy } = agent
   const pseudonym = toHex(derive(derivationSecret, 'pseudonym', utf8(JSON.stringify(agent.id))).subarray(0, 6))
   const sealed = base64url.baseEncode(
     sealWithKey(derive(derivationSecret, 'agent-key', salt), salt, toPlaintext(agent)),
   )
-  return { id: `staff-${pseudonym}`, role, kind, verifiedBy, issuer, sealed }
+  return { id: `staff-${pseudonym}`, role, kind, verifiedBy, sealed }
 }
 
 export function agentKey(derivationSecret: Uint8Array, sealed: string | null): Uint8Array {

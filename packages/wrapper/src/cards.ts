@@ -76,10 +76,10 @@ export class Cards {
     }
   }
 
-  #toKey({ home, salt }: HeldCard, key: string): Promise<OpenChannel> {
-    return getOrCreate(this.#channels, `copy ${home} ${salt} ${key}`, () => {
-      // A member that passes itself off as a card's home then reaches only channels that nobody has written on.
-      const secret = derive(this.#secret, 'copies-from', utf8(home))
+  #toKey({ home, publicKey, salt }: HeldCard, key: string): Promise<OpenChannel> {
+    return getOrCreate(this.#channels, `copy ${home} ${publicKey} ${salt} ${key}`, () => {
+      // A claim by a false home, or one made for another card, then reaches only channels that nobody has written on.
+      const secret = derive(this.#secret, 'copies-from', fromHex(publicKey), utf8(home))
       return open(deriveChannel(secret, this.#organization, { publicKey: fromHex(key), salt: fromHex(salt) }))
     })
   }

@@ -14,9 +14,12 @@ import {
   type PtnError,
   RecentMap,
   resourceToken,
+  SALT_BYTES,
+  sealBody,
   sha256,
   sleep,
   toHex,
+  toPlaintext,
 } from '@ptn/core'
 import { writeAtomically } from '@ptn/host'
 
@@ -68,6 +71,13 @@ export class ControlLogs {
     const known = this.#about(channel)
     await writeAtomically(join(this.#folderOf(known.token), toHex(sha256(body))), body, { secret: true })
     known.readAtMs = -Infinity
+  }
+
+  /** For this folder alone: it is never sent. */
+  note(channel: Channel, content: Content): Promise<void> {
+    const salt = this.#connection.environment.randomBytes(SALT_BYTES)
+    const log = logKeyOf(this.#about(channel).token)
+    return this.keep(channel, sealBody(channel.secret, log, salt, toPlaintext(content)))
   }
 
   /** Brings the folder up to date now. Resolves to whether the network confirmed the log. */

@@ -61,6 +61,10 @@ const backgroundEnvironment: Environment = {
   },
 }
 
+function warn({ message, code }: PtnError): void {
+  process.emitWarning(message, { type: 'ProvenanceWarning', code })
+}
+
 /** Opens a provider's folder. It needs no network, and any number of processes may share one folder. */
 export function openProvider(folder: string, options: ProviderOptions = {}): Promise<Provider> {
   return FolderProvider.open(folder, options)
@@ -117,8 +121,7 @@ export class FolderProvider implements Provider {
     this.subjects = new SubjectsDesk(this.#desk)
     this.#staff = new StaffDesk(this.#desk, (agent) => this.authorship.tagOf(agent))
     this.#memory = fileMemory(folder.path, onProblem)
-    this.#onProblem =
-      options.onProblem ?? (({ message, code }) => process.emitWarning(message, { type: 'ProvenanceWarning', code }))
+    this.#onProblem = options.onProblem ?? warn
   }
 
   static async open(path: string, options: ProviderOptions = {}): Promise<FolderProvider> {
@@ -163,6 +166,7 @@ export class FolderProvider implements Provider {
     return audit(this.#connection, card, {
       resource: resource === undefined ? undefined : parseResource(resource),
       memory: this.#memory,
+      provider: this.#folder.settings.organization,
     })
   }
 
@@ -219,6 +223,11 @@ export class FolderProvider implements Provider {
     return this.#closing
   }
 
+  /** From the start of `close` no request may begin: its entry could come too late. */
+  expectServing(): void {
+    if (this.#stopping.signal.aborted) throw new PtnError('closed', 'The provider is closed.')
+  }
+
   check(access: Access): Use {
     return toUse(access, backgroundEnvironment.now(), this.defaults)
   }
@@ -240,8 +249,10 @@ export class FolderProvider implements Provider {
     const isRepeat = now - (this.#reportedAtMs.get(problem.message) ?? -Infinity) < REPEAT_PROBLEM_MS
     if (isRepeat && problem.code !== 'unlogged-access') return
     this.#reportedAtMs.set(problem.message, now)
-    // On its own tick, so that a callback that throws cannot stop the outbox.
-    queueMicrotask(() => this.#onProblem(problem))
+    // A callback that throws must stop neither the outbox nor the app.
+    Promise.resolve(problem)
+      .then(this.#onProblem)
+      .catch(() => warn(problem))
   }
 
   async #readNotices(): Promise<void> {

@@ -4,7 +4,7 @@ import { once } from 'node:events'
 import { appendFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { CardAuditor, claimCard, walletOf } from '@ptn/client'
-import { signingDid, signPayload, toHex } from '@ptn/core'
+import { deriveRecipient, PtnError, sealMail, signingDid, signPayload, toHex } from '@ptn/core'
 import express from 'express'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
@@ -15,6 +15,7 @@ import { codeIn, runCode } from '../../../test/support/manual.ts'
 import { ptn, ptnJson, scratch } from '../../../test/support/processes.ts'
 import { until } from '../../../test/support/wait.ts'
 import { auditRoute, tracker } from '../src/adapters/express.ts'
+import { followClaims } from '../src/desk/claims.ts'
 import { PostOffice } from '../src/desk/post-office.ts'
 import { readProviderFolder } from '../src/folder.ts'
 
@@ -167,6 +168,50 @@ test("a member that knows a card cannot move it to a key of its own: only the ca
   assert.ok(idsOf(await auditWith(card)).includes(id))
 })
 
+async function noticeFrom(dir, home, { salt, publicKey, claims }) {
+  const { signer, network } = await writerOf(dir)
+  const payload = { home, key: signingDid.encode(signer.publicKey), publicKey, claims, timeMs: Date.now() }
+  return { type: 'claim', salt, statement: toHex(signPayload(signer, 'claim', network, payload)) }
+}
+
+test("a notice with another card's key neither spoils the card nor hands out its channels", async () => {
+  const real = JSON.parse(Buffer.from(copies.pharmacy, 'base64url')).card
+  const seed = new Uint8Array(32).fill(7)
+  const key = toHex((await deriveRecipient(seed)).publicKey)
+  const other = { salt: real.salt, publicKey: '0c'.padEnd(64, '0'), claims: [real.publicKey, key] }
+  const folder = await readProviderFolder(dirs[1])
+  const office = new PostOffice({ folder, connection: connect(cluster), logbook: specialist.logbook })
+  // The second is what the real home signs for another patient, who claims with this card's key and then their own.
+  for (const [dir, home] of [
+    [dirs[1], 'star-hospital'],
+    [dirs[0], 'general-hospital'],
+  ]) {
+    await office.send('corner-pharmacy', 'notices', await noticeFrom(dir, home, other))
+    const known = () => pharmacy.cards.describe({ ...other, home, claims: [] })
+    await until('the pharmacy has followed it', async () => (await known()).claims.length === 2)
+  }
+  const stolen = await auditWith({ ...card, provider: undefined, card: { seed: toHex(seed), salt: real.salt } })
+  assert.equal([stolen.entries, (await auditWith(card)).problems], [[], []])
+})
+
+test('a notice that cannot be followed yet holds up no other', async () => {
+  const key = '09'.padEnd(64, '0')
+  const salts = ['01', '02'].map((byte) => byte.repeat(32))
+  const notices = await Promise.all(
+    salts.map((salt) => noticeFrom(dirs[0], 'general-hospital', { salt, publicKey: key, claims: [key] })),
+  )
+  const tried = []
+  const describe = async ({ salt }) => {
+    tried.push(salt)
+    throw new PtnError('unconfirmed', 'Not yet.')
+  }
+  const post = { read: async () => ({ mail: notices.map((content) => ({ content })) }) }
+  const failure = await followClaims({ connection: connect(cluster), post, cards: { describe } }, new Set()).catch(
+    (error) => error,
+  )
+  assert.equal([failure.code, tried], ['unconfirmed', salts])
+})
+
 let wallet = null
 
 test("a question asked in another provider's app reaches the entry's writer, and its answer reaches the subject", async () => {
@@ -240,6 +285,26 @@ test('questions are limited per subject, in a burst too, and junk in a mailbox i
     (await hospital.inbox()).threads.map(({ text }) => text),
     ['Again?'],
   )
+})
+
+test("a subject cannot answer in the staff's name, nor reach one of them who has the same id", async () => {
+  const [entry] = await logAll(hospital, [access({ subject: '42', agent: { id: '42', role: 'patient' } })])
+  const own = hospital.auditAccess('42')
+  const auditor = new CardAuditor(own)
+  await auditor.audit()
+  const posting = await auditor.write({ entry, kind: 'flag', text: 'Not me' })
+  const letter = {
+    message: { ...posting.message, kind: 'answer', replyTo: posting.message.id, text: 'We confess', agent: steven },
+    card: await hospital.cards.describe('42'),
+    subject: '42',
+    resource: access().resource,
+  }
+  const to = (await connect(cluster).syncView()).members.organization(posting.to)
+  for (const sealed of [posting.letter, toHex(await sealMail(to, letter, new Uint8Array(32)))])
+    assert.is((await postTo('/hospital/audit/messages', { ...posting, letter: sealed }, '42')).status, 200)
+  await hospital.flush()
+  const [{ text, answers }] = (await hospital.inbox()).threads
+  assert.equal([text, answers, (await hospital.inbox({ agent: '42' })).threads], ['Not me', [], []])
 })
 
 test('the route writes only for the signed-in subject, from its own pages, and refuses bad input', async () => {

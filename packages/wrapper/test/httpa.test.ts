@@ -1,10 +1,23 @@
 // Purposes, restrictions, transfers and pseudonyms, between real apps on a real network.
 
+import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
 import { cpSync } from 'node:fs'
 import { join } from 'node:path'
 import { createAuditor } from '@ptn/client'
 import { httpaFetch, readTerms } from '@ptn/client/httpa'
+import {
+  deriveChannel,
+  fromHex,
+  indexToken,
+  KIND,
+  logKeyOf,
+  makeEntry,
+  sealBody,
+  sealChannel,
+  sealListing,
+  toPlaintext,
+} from '@ptn/core'
 import express from 'express'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
@@ -15,6 +28,7 @@ import { scratch } from '../../../test/support/processes.ts'
 import { until } from '../../../test/support/wait.ts'
 import { revealAgent } from '../../client/src/public.ts'
 import { tracker } from '../src/adapters/express.ts'
+import { tracker as fetchTracker } from '../src/adapters/fetch.ts'
 import { decodeOrigin } from '../src/transfer/origin.ts'
 
 const cluster = await startCluster()
@@ -57,7 +71,7 @@ async function serve(provider) {
   return { app, track, url: `http://127.0.0.1:${server.address().port}` }
 }
 
-const [{ url, track }, { url: specialistUrl }, { url: elsewhereUrl }] = await Promise.all(
+const [{ app, url, track }, { url: specialistUrl }, { url: elsewhereUrl }] = await Promise.all(
   [hospital, specialist, hospitalElsewhere].map(serve),
 )
 
@@ -262,7 +276,7 @@ test("a receiver's card does not lead to the sender's logs", async () => {
   const { salt } = decodeOrigin(heldCopy).card
   assert.is.not(salt, own.card.salt)
   // Even with the subject's key, which no receiver has.
-  const { entries } = await createAuditor({ ...own, card: { ...own.card, salt } }).audit()
+  const { entries } = await createAuditor({ ...own, provider: undefined, card: { ...own.card, salt } }).audit()
   assert.equal(
     entries.map(({ organization }) => organization),
     ['Star Hospital', 'Star Hospital', 'Corner Pharmacy'],
@@ -308,7 +322,12 @@ test('a transfer about many subjects gives each a card, and one too large for a 
 })
 
 test('staff appear under a stable pseudonym, and one entry can be revealed, provably', async () => {
-  const agents = [steven, steven, { id: 'ira', name: 'Ira' }, { id: 'robot', kind: 'process' }]
+  const agents = [
+    steven,
+    { ...steven, issuer: 'https://steven.example' },
+    { id: 'ira', name: 'Ira' },
+    { id: 'robot', kind: 'process' },
+  ]
   await logAll(
     discreet,
     agents.map((agent) => access({ agent, source: '192.0.2.9' })),
@@ -332,6 +351,93 @@ test('staff appear under a stable pseudonym, and one entry can be revealed, prov
   await discreet.fetch(`${url}/patients/8/notes`, { from: 'General Hospital', agent: steven })
   const [abroad] = await entriesOf('8')
   assert.equal([abroad.agent.id, revealAgent(abroad, discreet.reveal(abroad)).id], [first.agent.id, 'steven'])
+})
+
+test('a change is logged whatever its caller puts in a label, a purpose or a list of subjects', async () => {
+  const given = (name) => (request) => request.body[name]
+  const route = { subject: given('ids'), purpose: given('why'), label: ({ body }) => body.item.title }
+  app.post('/orders', express.json(), track(route), (_, response) => response.send('done'))
+  const bodies = [
+    { item: { title: 'x'.repeat(70_000) } },
+    { item: { title: 5 }, why: ['TREAT'] },
+    {},
+    { item: {}, ids: ['ordered', ''] },
+  ]
+  const statuses = []
+  for (const body of bodies) {
+    const headers = { 'content-type': 'application/json', 'usage-acknowledgement': '"any"' }
+    const init = { method: 'POST', headers, body: JSON.stringify({ ids: ['ordered'], ...body }) }
+    statuses.push((await fetch(`${url}/orders`, init)).status)
+  }
+  assert.equal(statuses, [200, 200, 200, 500])
+  assert.equal(
+    (await entriesOf('ordered')).map(({ action, label }) => [action, label?.length ?? 0]),
+    [1000, 0, 0, 0].map((length) => ['create', length]),
+  )
+})
+
+test('no handler starts once the provider is closing', async () => {
+  const closing = await quietProvider(dirs[1])
+  let ran = false
+  const remove = fetchTracker(closing, { agent: () => steven })({ subject: () => 'late' }, () => {
+    ran = true
+    return new Response()
+  })
+  const closed = closing.close()
+  const { status } = await remove(new Request(`${url}/late`, { method: 'DELETE' }))
+  await closed
+  assert.equal([status, ran], [503, false])
+})
+
+test('an onProblem that throws becomes a warning', async () => {
+  const provider = await quietProvider(dirs[1], { onProblem: () => assert.unreachable() })
+  const warned = once(process, 'warning')
+  provider.report(Object.assign(new Error('A test of warnings.'), { code: 'internal' }))
+  assert.is((await warned)[0].message, 'A test of warnings.')
+  await provider.close()
+})
+
+test("a subject's longest restriction keeps no response or transfer from arriving", async () => {
+  const word = () => String.fromCharCode(...Array.from(randomBytes(64), (byte, n) => 0x4e00 + 64 * byte + n))
+  const list = () => Array.from({ length: 32 }, word)
+  await hospital.restrict({ subject: 'wordy', restriction: { roles: list(), organizations: list() } })
+  const { response, copies } = await asSpecialist('/patients/wordy/labs')
+  assert.equal([response.status, copies.length], [200, 1])
+})
+
+test('a receiver neither escapes a restriction by its clock, nor stands in for the transfer to it', async () => {
+  await hospital.restrict({ subject: 'early', restriction: { roles: ['doctor'] } })
+  const [{ origin }] = (await asSpecialist('/patients/early/notes')).copies
+  for (const time of ['2020-01-01T00:00:00.000Z', '2999-01-01T00:00:00.000Z']) {
+    const use = specialist.check({ origin, resource: '/copy', agent: { id: 'clerk' }, purpose: 'TREAT' })
+    Object.assign(use.event, { time, transfer: use.origin.transfer })
+    await specialist.logbook.write(specialist.authorship.pageOf(use))
+  }
+  const [before, sent, after] = await entriesOf('early')
+  assert.equal([before.verdict, before.derivedFrom, after.derivedFrom], ['violation', sent.id, sent.id])
+})
+
+test("a receiver whose node has seen the subject's index cannot lift a restriction", async () => {
+  await hospital.restrict({ subject: 'firm', restriction: { roles: ['doctor'] } })
+  const { card } = decodeOrigin((await asSpecialist('/patients/firm/notes')).copies[0].origin)
+  const own = hospital.auditAccess('firm')
+  const index = indexToken(fromHex(own.card.salt))
+  const channel = {
+    ...deriveChannel(randomBytes(32), 'star-hospital', { publicKey: fromHex(card.publicKey), salt: randomBytes(32) }),
+    indexLog: logKeyOf(index),
+  }
+  const token = randomBytes(32)
+  const log = logKeyOf(token)
+  const lift = toPlaintext({ type: 'restriction', time: '2999-01-01T00:00:00.000Z', resource: null, restriction: null })
+  const header = { kind: KIND.control, log, writer: channel.writer, link: null }
+  await specialist.logbook.post(await sealChannel(channel), index)
+  await specialist.logbook.post(sealListing(channel, token), index)
+  await specialist.logbook.post(makeEntry(header, sealBody(channel.secret, log, randomBytes(16), lift)), token)
+  await Promise.all([hospital.flush(), specialist.flush()])
+  for (const audit of [await hospital.audit({ subject: 'firm' }), await createAuditor(own).audit()]) {
+    assert.equal([audit.complete, audit.restrictions.map(({ roles }) => roles)], [false, [['doctor']]])
+    assert.match(audit.problems[0].message, 'from Star Hospital could not be opened')
+  }
 })
 
 test("the manual's code runs", async () => {

@@ -73,6 +73,7 @@ export async function postClaim(parts: DeskParts, subject: string, key: string):
 
 /** For a holder of copies. Any number of its processes may do this at once: they write the same envelopes. */
 export async function followClaims(parts: DeskParts, settled: Set<string>): Promise<void> {
+  let failure: PtnError | undefined
   for (const { content } of (await parts.post.read('notices', noticeSchema)).mail) {
     const name = content.salt + content.statement.slice(-128)
     if (settled.has(name)) continue
@@ -91,13 +92,14 @@ export async function followClaims(parts: DeskParts, settled: Set<string>): Prom
     const outcome = await follow(parts, { ...signed, salt: content.salt }, content.statement).catch(
       (error: unknown) => error,
     )
-    if (outcome instanceof PtnError) throw outcome
-    settled.add(name)
+    if (outcome instanceof PtnError) failure ??= outcome
+    else settled.add(name)
   }
+  if (failure) throw failure
 }
 
 async function follow(parts: DeskParts, card: HeldCard, statement: string): Promise<void> {
-  const { cards, logbook, connection } = parts
+  const { cards, control, logbook, connection } = parts
   const newest = card.claims.at(-1)
   if (!newest || (await cards.describe({ ...card, claims: [] })).claims.length >= card.claims.length) return
   const [first, ...claimed] = await cards.all(card)
@@ -105,9 +107,9 @@ async function follow(parts: DeskParts, card: HeldCard, statement: string): Prom
   for (const { channel } of claimed.slice(0, -1))
     await logbook.post(await sealChannel(channel, fromHex(newest)), indexToken(channel.card.salt))
   await passOn(parts, card, statement)
-  // Last, since it is also what says that all this is done.
+  // Last, since it also says that all this is done. Not on the card, where a false notice's entry would never open.
   const time = new Date(connection.environment.now()).toISOString()
-  if (first) await writeControl(parts, first, { type: 'claim', time, keys: card.claims })
+  if (first) await control.note(first.channel, { type: 'claim', time, keys: card.claims })
 }
 
 async function passOn(parts: DeskParts, holder: Holder, statement: string): Promise<void> {

@@ -6,11 +6,13 @@ import {
   agentKey,
   cid,
   compareText,
+  derive,
   deriveCardSecrets,
   entryKey,
   equal,
   fromHex,
   getOrCreate,
+  isSubjectsOwn,
   type Letter,
   letterSchema,
   type Message,
@@ -24,6 +26,7 @@ import {
   RecentMap,
   resourceToken,
   toHex,
+  utf8,
 } from '@ptn/core'
 import type { Holder } from '../cards.ts'
 import { searchJournal } from '../outbox/journal.ts'
@@ -38,6 +41,8 @@ export const MAX_LIMIT = 1000
 interface Genuine {
   entry: DescribedEntry
   holder: Holder
+  /** The agent's id, if it is one of ours. A subject, or another member's agent, may have the same. */
+  staff: string | undefined
 }
 
 export class StaffDesk {
@@ -52,17 +57,15 @@ export class StaffDesk {
 
   async inbox(agent: string | undefined): Promise<Inbox> {
     const { complete, threads } = await this.#threads()
-    const isTheirs = ({ entry }: Thread): boolean =>
-      entry.agent.id === agent && entry.identity.organization === entry.organization
     return {
       complete,
-      threads: threads.map(({ thread }) => thread).filter((thread) => agent === undefined || isTheirs(thread)),
+      threads: threads.filter(({ staff }) => agent === undefined || staff === agent).map(({ thread }) => thread),
     }
   }
 
   /** `shown` is the agent as the subject may see it. */
   async answer(question: string, agent: Agent, shown: Agent, text: string): Promise<{ id: string }> {
-    const { cards, connection, folder, post } = this.#parts
+    const { cards, folder, post } = this.#parts
     const { complete, threads } = await this.#threads()
     const { letter, holder } = threads.find(({ thread }) => thread.id === question) ?? {}
     if (!letter || holder === undefined) {
@@ -70,12 +73,12 @@ export class StaffDesk {
         ? new PtnError('not-found', 'The inbox has no such question.')
         : new PtnError('unconfirmed', 'The inbox could not be read. Try again later.')
     }
-    const id = toHex(connection.environment.randomBytes(16))
+    const time = new Date().toISOString()
     const draft = {
       type: 'message',
-      id,
+      id: this.#answerId({ replyTo: question, time, text, agent }),
       kind: 'answer',
-      time: new Date().toISOString(),
+      time,
       entry: letter.message.entry,
       text,
       replyTo: question,
@@ -121,12 +124,18 @@ export class StaffDesk {
     }
   }
 
-  async #threads(): Promise<{ complete: boolean; threads: { thread: Thread; letter: Letter; holder: Holder }[] }> {
-    const { post, folder } = this.#parts
-    const { confirmed, mail } = await post.read('letters', letterSchema)
-    const answers = mail.flatMap(({ content: { message }, from }) =>
-      message.kind === 'answer' && from === folder.settings.organization ? [message] : [],
+  /** A MAC, because the letters that this provider relays for its subjects bear its name too. */
+  #answerId({ replyTo, time, text, agent }: Pick<Message, 'replyTo' | 'time' | 'text' | 'agent'>): string {
+    const said = utf8(JSON.stringify([replyTo, time, text, agent?.id, agent?.name]))
+    return toHex(derive(this.#parts.folder.derivationSecret, 'mail', said).subarray(0, 16))
+  }
+
+  async #threads(): Promise<{ complete: boolean; threads: (Genuine & { thread: Thread; letter: Letter })[] }> {
+    const { confirmed, mail } = await this.#parts.post.read('letters', letterSchema)
+    const ours = mail.flatMap(({ content: { message } }) =>
+      message.kind === 'answer' && message.id === this.#answerId(message) ? [message] : [],
     )
+    const answers = [...new Map(ours.map((message) => [message.id, message])).values()]
     // The first letter with an id stands, so that a later one cannot take its place.
     const asked = [
       ...new Map(
@@ -157,7 +166,7 @@ export class StaffDesk {
         entry: genuine.entry,
         answers: replies,
       }
-      return [{ thread, letter, holder: genuine.holder }]
+      return [{ ...genuine, thread, letter }]
     })
     return { complete, threads: threads.flat().sort((a, b) => compareText(b.thread.time, a.thread.time)) }
   }
@@ -181,7 +190,9 @@ export class StaffDesk {
       if (content?.type !== 'access') continue
       // Answer only to a key that we have written for before, or that the card's provider has told us of.
       const holder = isOurSubject ? subject : { ...card, claims: Array(claimsThen).fill(toHex(channel.card.publicKey)) }
-      const genuine = { entry: await this.#describe(entry, content), holder }
+      const described = await this.#describe(entry, content)
+      const staff = isSubjectsOwn(content) || content.agent.organization ? undefined : described.agent.id
+      const genuine = { entry: described, holder, staff }
       this.#genuine.set(name, genuine)
       return genuine
     }

@@ -10,10 +10,11 @@ import {
   termsId,
   writeTerms,
 } from '@ptn/client/httpa'
-import { hasCode, intersect, PtnError, type Restriction } from '@ptn/core'
+import { expected, hasCode, PtnError, type Restriction } from '@ptn/core'
 import type { Access, Use } from '../access.ts'
 import type { FolderProvider } from '../folder-provider.ts'
 import type { Page } from '../logbook.ts'
+import { asTerms } from '../terms.ts'
 import type { Member } from '../transfer/envoy.ts'
 import { PARCEL_HEADER } from '../transfer/messages.ts'
 import { prepareTransfer } from '../transfer/prepare.ts'
@@ -35,7 +36,13 @@ type Body = () => string | undefined | Promise<string | undefined>
 
 /** After the caller has gone, how long its handler has to answer before the outcome is logged as unknown. */
 const ABANDONED_MS = 10_000
+const DISCLOSURES: readonly string[] = ['read', 'search', 'transfer']
 const NOT_RECORDED = 'This access could not be recorded, so the data was not sent.'
+
+/** A detail may come straight from the request, and the caller must not be able to spoil the entry with it. */
+function asText(detail: unknown): string | undefined {
+  return typeof detail === 'string' ? detail.slice(0, MAX_CHARACTERS) : undefined
+}
 
 export class Tracking<Context extends unknown[]> {
   owed: Promise<unknown> | undefined
@@ -59,7 +66,7 @@ export class Tracking<Context extends unknown[]> {
   async admit(): Promise<Reply | undefined> {
     const { provider, route, incoming, ask } = this.#parts
     try {
-      provider.logbook.expectOpen()
+      provider.expectServing()
       const member = await this.#parts.member
       this.#member = member instanceof PtnError ? undefined : member
       const reason = route.breakGlass && (await ask(route.breakGlass))
@@ -126,7 +133,7 @@ export class Tracking<Context extends unknown[]> {
 
   async #handshake(): Promise<Reply | undefined> {
     const { route, routed, ask } = this.#parts
-    const terms = await this.#termsOf((await routeItems(route, routed, ask)) ?? [])
+    const terms = await this.#termsOf((await routeItems({ ...route, label: () => undefined }, routed, ask)) ?? [])
     if (this.#intentions.purpose && this.#acknowledges(terms)) return undefined
     const sentence =
       'State a purpose in Intentions, and send the id of these Usage-Restrictions in Usage-Acknowledgement.'
@@ -141,22 +148,22 @@ export class Tracking<Context extends unknown[]> {
   async #termsOf(items: readonly Item[]): Promise<Restriction> {
     const { provider, route } = this.#parts
     // The agent has no bearing on the terms, and may not be known yet.
-    const uses = items.map((item) => provider.check({ ...item, agent: { id: 'anyone' } }))
+    const uses = items.map((item) => provider.check({ ...item, label: undefined, agent: { id: 'anyone' } }))
     const wishes = await Promise.all(uses.map((use) => provider.wishesFor(use)))
     const providers = uses.flatMap(({ origin }) => origin?.restrictions ?? [])
-    return intersect([provider.defaults ?? {}, route.restrictions ?? {}, ...providers, ...wishes.flat()])
+    return asTerms([provider.defaults ?? {}, route.restrictions ?? {}, ...providers, ...wishes.flat()])
   }
 
   async #log(status: number | undefined, body: Body): Promise<Release> {
     const { provider, tracker, route, routed, incoming, ask } = this.#parts
     const outcome = outcomeOf(status)
-    const named = await routeItems(route, routed, ask)
-    if (!named && outcome === 'success') throw noSubject()
+    const label = (): Promise<string | undefined> => this.#text(route.label)
+    const named = await routeItems({ ...route, label }, routed, ask)
     const action = route.action ?? actionOf(incoming.method)
-    const { purpose = await this.#detail(route.purpose), reason, breakGlass } = this.#intentions
+    const { purpose = await this.#text(route.purpose), reason, breakGlass } = this.#intentions
     // A member's request has no session of this app's, and its function may well throw on one that has none.
     const agent = this.#member?.agent ?? (await this.#detail(tracker.agent)) ?? { id: 'anonymous' }
-    const source = tracker.source ? await this.#detail(tracker.source) : this.#parts.source
+    const source = await this.#text(tracker.source ?? this.#parts.source)
 
     let items = named ?? []
     if (route.fields && outcome === 'success') {
@@ -164,13 +171,26 @@ export class Tracking<Context extends unknown[]> {
       const fields = fieldItems(items, route.fields, status === 206 ? undefined : await body())
       items = action === 'read' || action === 'search' ? fields : [...items, ...fields]
     }
-    const acknowledged =
-      incoming.header(HEADER.acknowledgement) !== undefined && this.#acknowledges(await this.#termsOf(named ?? []))
-    this.#acknowledged = acknowledged || undefined
+    // An item that is not valid is dealt with below.
+    const offered = incoming.header(HEADER.acknowledgement) && (await this.#termsOf(named ?? []).catch(() => undefined))
+    this.#acknowledged = (offered && this.#acknowledges(offered)) || undefined
     this.#common = { agent, source, action, purpose, reason, breakGlass, outcome, restrictions: route.restrictions }
     items = [...items, ...this.#marks.values()]
 
-    const uses = this.#usesOf(items)
+    const uses: Use[] = []
+    let fault = !named && outcome === 'success' ? noSubject() : undefined
+    for (const item of items) {
+      try {
+        uses.push(...this.#usesOf([item]))
+      } catch (error) {
+        fault ??= expected(error)
+      }
+    }
+    if (fault) {
+      // Withholding the response undoes a read, and no change.
+      await this.#write(uses.filter(({ event }) => !DISCLOSURES.includes(event.action)))
+      throw fault
+    }
     const headers: Release['headers'] =
       outcome === 'success' ? { [HEADER.restrictions]: writeTerms(await this.#termsOf(items)) } : {}
     const delivered = uses.filter(({ event }) => event.action === 'transfer' && event.outcome === 'success')
@@ -200,15 +220,19 @@ export class Tracking<Context extends unknown[]> {
     }
   }
 
+  async #text(option: unknown): Promise<string | undefined> {
+    return asText(await this.#detail(option))
+  }
+
   #usesOf(items: readonly Item[]): Use[] {
     const member = this.#member
     const common = this.#common as Omit<Access, 'resource'>
     return items.map(({ action = common.action, outcome = common.outcome, ...item }) => {
-      const use = this.#parts.provider.check({ ...common, ...item, action, outcome })
+      const use = this.#parts.provider.check({ ...common, ...item, label: asText(item.label), action, outcome })
       use.event.acknowledged = this.#acknowledged
       if (!member) return use
       use.event.agent = { ...member.agent, organization: member.organization }
-      if (action === 'read' || action === 'search' || action === 'transfer')
+      if (action && DISCLOSURES.includes(action))
         Object.assign(use.event, { action: 'transfer', recipient: member.name })
       return use
     })

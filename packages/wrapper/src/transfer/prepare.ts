@@ -1,6 +1,7 @@
 import { fromHex, getOrCreate, systemEnvironment, toHex, transferSalt } from '@ptn/core'
 import type { Use } from '../access.ts'
 import type { FolderProvider } from '../folder-provider.ts'
+import { asTerms } from '../terms.ts'
 import type { Member } from './envoy.ts'
 import type { Origin } from './origin.ts'
 
@@ -14,6 +15,7 @@ export async function prepareTransfer(provider: FolderProvider, member: Member, 
     const card = await provider.cards.describe(origin?.card ?? event.subject)
     const salt = toHex(transferSalt(fromHex(card.salt), member.organization))
     event.transfer = getOrCreate(names, salt, () => toHex(systemEnvironment.randomBytes(12)))
+    const wishes = await provider.wishesFor(use)
     origins.push({
       format: 1,
       subject: event.subject,
@@ -21,7 +23,7 @@ export async function prepareTransfer(provider: FolderProvider, member: Member, 
       card: { ...card, salt },
       transfer: event.transfer,
       restrictions: event.restrictions ?? [],
-      wishes: await provider.wishesFor(use),
+      wishes: wishes.length > 0 ? [asTerms(wishes)] : [],
     })
   }
   return provider.envoy.parcelFor(member, origins)
