@@ -6,7 +6,7 @@ import { choiceField, MAX_LONG_TEXT, MAX_SHORT_TEXT, textField } from '../http/f
 import { partnersOf } from '../organizations.ts'
 import { donePage, openedRecordPage } from '../pages/opened-record.ts'
 import { patientsPage, purposePage } from '../pages/patients.ts'
-import { recordPath, subjectOf } from '../people.ts'
+import { recordPath, subjectOf, type User } from '../people.ts'
 import { EMERGENCY, nameOfPurpose, PURPOSES } from '../purposes.ts'
 import { fetchCopies } from './copies.ts'
 import type { Gate } from './gate.ts'
@@ -19,9 +19,9 @@ export function staffRoutes(site: Site, gate: Gate): Router {
 
   const open = async (
     request: Request,
+    agent: User,
     intentions: { purpose: string; reason?: string; breakGlass?: true },
   ): Promise<string> => {
-    const agent = gate.staff(request)
     const patient = gate.patient(request)
     const ticked = [request.body.from].flat()
     const partners = partnersOf(organization).filter(({ name }) => intentions.breakGlass || ticked.includes(name))
@@ -33,7 +33,6 @@ export function staffRoutes(site: Site, gate: Gate): Router {
   }
 
   return Router()
-    .use('/staff', (request, _response, next) => gate.staff(request) && next())
     .get('/staff', (request, response) => {
       response.send(patientsPage(gate.staff(request), organization, [...patients.values()]))
     })
@@ -41,12 +40,13 @@ export function staffRoutes(site: Site, gate: Gate): Router {
       response.send(purposePage(gate.staff(request), organization, gate.patient(request)))
     })
     .post('/staff/patients/:id', async (request, response) => {
-      response.send(await open(request, { purpose: purposeIn(request) }))
+      response.send(await open(request, gate.staff(request), { purpose: purposeIn(request) }))
     })
     .post('/staff/patients/:id/emergency', async (request, response) => {
-      if (!mayBreakGlass(gate.staff(request).role)) notForYou()
+      const agent = gate.staff(request)
+      if (!mayBreakGlass(agent.role)) notForYou()
       const reason = textField(request, 'reason', MAX_LONG_TEXT)
-      response.send(await open(request, { purpose: EMERGENCY, reason, breakGlass: true }))
+      response.send(await open(request, agent, { purpose: EMERGENCY, reason, breakGlass: true }))
     })
     .post('/staff/patients/:id/referral', async (request, response) => {
       const agent = gate.staff(request)
