@@ -137,6 +137,7 @@ export class Reader {
     const owed = run.ledger.owedTo(subject, resource)
     const result = await audit(connect(run, this), deriveCardSecrets(run.derivationSecret, subject), {
       resource,
+      home: run.author.organization,
       memory: volatileMemory(),
     })
     run.ledger.checkAudit(result, owed)

@@ -76,12 +76,12 @@ export class CardAuditor implements Auditor {
   }
 
   async audit({ resource }: { resource?: string | undefined } = {}): Promise<Audit> {
-    const read = async ({ network, card, provider }: AuditAccess): Promise<Reading> => {
+    const read = async ({ network, card, home }: AuditAccess): Promise<Reading> => {
       const connection = this.#connections.get(network) as Connection
       const secrets = { seed: fromHex(card.seed), salt: fromHex(card.salt), keys: card.keys?.map(fromHex) }
       return {
         connection,
-        found: await new CardReader(connection, secrets, { resource, provider, memory: this.#memory }).readAll(),
+        found: await new CardReader(connection, secrets, { resource, home, memory: this.#memory }).readAll(),
       }
     }
     this.#last = await Promise.all(this.#cards.map(read))

@@ -15,6 +15,7 @@ import {
   indexToken,
   isValidAt,
   KIND,
+  type Listing,
   logKeyOf,
   mapLimited,
   openChannel,
@@ -35,8 +36,8 @@ export interface AuditOptions {
   /** Without one, everything about the subject. */
   resource?: string | undefined
   memory: Memory
-  /** The id or name of the card's provider. Without it, any member that writes on the card passes for that. */
-  provider?: string | undefined
+  /** The id of the card's provider. */
+  home: string
 }
 
 export interface Opened {
@@ -107,7 +108,8 @@ export class CardReader {
     const { resource } = this.#options
     const atHome = !parent
     // The log before the index, where its token is known: a writer posts its channel first, so that is then there.
-    const chosen = resource === undefined ? [] : [await this.#read(resourceToken(salt, resource))]
+    const token = resource === undefined ? undefined : resourceToken(salt, resource)
+    const chosen = token ? [await this.#read(token)] : []
     const index = await this.#read(indexToken(salt))
     const channels = await this.#openChannels(index, atHome)
     const contents = index.entries.flatMap((entry) =>
@@ -115,9 +117,15 @@ export class CardReader {
     )
 
     const control = toHex(resourceToken(salt, CONTROL_RESOURCE))
-    const listed = new Set(contents.flatMap((content) => (content.type === 'listing' ? [content.token] : [])))
-    const wanted = [...listed].filter((token) => resource === undefined || token === control)
-    const logs = [...chosen, ...(await mapLimited(wanted, PARALLEL_READS, (token) => this.#read(fromHex(token))))]
+    const isWanted = (listing: Listing): boolean =>
+      !token || listing.token === control || listing.partOf === toHex(token)
+    const wanted = new Set(
+      contents.flatMap((content) => (content.type === 'listing' && isWanted(content) ? [content.token] : [])),
+    )
+    const logs = [
+      ...chosen,
+      ...(await mapLimited([...wanted], PARALLEL_READS, (listed) => this.#read(fromHex(listed)))),
+    ]
     for (const reading of [index, ...logs]) this.#found.readings.push(reading)
     for (const entry of logs.flatMap(({ entries }) => entries)) {
       for (const unlocked of this.#open(entry, channels))
@@ -159,13 +167,10 @@ export class CardReader {
 
   async #openChannels(index: LogReading, atHome: boolean): Promise<Channels> {
     const channels: Channels = { byWriter: new Map(), locked: new Set() }
-    const home = this.#connection.view?.charter.organizations.find(({ id, name }) =>
-      [id, name].includes(this.#options.provider as string),
-    )
     for (const entry of index.entries.filter(({ header }) => header.kind === KIND.channel)) {
       const { writer } = entry.header
       // A receiver knows the card's key, and its node the index: enough to post a channel, and then lift a restriction.
-      if (atHome && home && writer !== home.id) continue
+      if (atHome && writer !== this.#options.home) continue
       const recipients = await this.#keys()
       const results = await Promise.all(recipients.map((recipient) => openChannel(recipient, entry).catch(expected)))
       const secret = results.find((result) => result instanceof Uint8Array)

@@ -1,7 +1,7 @@
 // A card lets its holder find a subject's logs and write for them; with its seed, it lets them read.
 import * as v from 'valibot'
 import { toHex, utf8 } from './bytes.ts'
-import { cidSchema } from './charter.ts'
+import { cidSchema, organizationIdSchema } from './charter.ts'
 import { hexOf, listOf, type Schema } from './codec.ts'
 import { sha256 } from './primitives.ts'
 import { derive, tagged } from './signed.ts'
@@ -29,6 +29,8 @@ export interface AuditAccess {
   format: 1
   network: string
   gateways: string[]
+  /** The provider's id in the charter. No other member's word counts on this card. */
+  home: string
   /** The provider's name, for a wallet that holds several cards. */
   provider?: string | undefined
   card: { seed: string; salt: string; keys?: string[] | undefined }
@@ -38,6 +40,7 @@ export const auditAccessSchema: Schema<AuditAccess> = v.object({
   format: v.literal(1),
   network: cidSchema,
   gateways: listOf(v.string(), 4096, 1),
+  home: organizationIdSchema,
   provider: v.optional(v.string()),
   card: v.object({ seed: hexOf(32), salt: hexOf(32), keys: v.optional(listOf(hexOf(32), 64)) }),
 })

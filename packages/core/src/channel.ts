@@ -47,8 +47,8 @@ export async function openChannel(recipient: Recipient, { header, body }: Entry)
   throw new PtnError('malformed', "The channel does not open with this card's key.")
 }
 
-export function sealListing(channel: Channel, token: Uint8Array): WholeEntry {
-  return sealForIndex(channel, { type: 'listing', token: toHex(token) })
+export function sealListing(channel: Channel, token: Uint8Array, partOf?: Uint8Array): WholeEntry {
+  return sealForIndex(channel, { type: 'listing', token: toHex(token), partOf: partOf && toHex(partOf) })
 }
 
 export function sealForIndex({ writer, secret, indexLog }: Channel, content: Listing | Receiver): WholeEntry {

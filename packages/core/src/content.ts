@@ -59,6 +59,8 @@ export interface AccessEvent {
 export interface Listing {
   type: 'listing'
   token: string
+  /** For a field, `URI#name`: the token of the URI, whose audit includes it. */
+  partOf?: string | undefined
 }
 
 /** In an index: this member has received a card of its own, whose salt follows from this one's. */
@@ -149,7 +151,7 @@ export const contentSchema: Schema<Content> = v.variant('type', [
     transfer: text,
     origin: v.optional(v.object({ transfer: v.string(), resource: v.string() })),
   }),
-  v.object({ type: v.literal('listing'), token: hexOf(32) }),
+  v.object({ type: v.literal('listing'), token: hexOf(32), partOf: text }),
   messageSchema,
   v.object({ type: v.literal('claim'), time: isoTime, keys: v.array(hexOf(32)) }),
   v.object({ type: v.literal('receiver'), organization: v.string() }),

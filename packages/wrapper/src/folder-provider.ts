@@ -166,7 +166,7 @@ export class FolderProvider implements Provider {
     return audit(this.#connection, card, {
       resource: resource === undefined ? undefined : parseResource(resource),
       memory: this.#memory,
-      provider: this.#folder.settings.organization,
+      home: this.#folder.settings.organization,
     })
   }
 
@@ -175,7 +175,7 @@ export class FolderProvider implements Provider {
     const { network, organization } = this.#folder.settings
     const provider =
       this.#connection.view?.charter.organizations.find(({ id }) => id === organization)?.name ?? organization
-    return { format: 1, network, gateways: [...this.gateways], provider, card }
+    return { format: 1, network, gateways: [...this.gateways], home: organization, provider, card }
   }
 
   async fetch(url: string | URL, init: TransferInit): Promise<Transferred> {

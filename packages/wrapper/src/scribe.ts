@@ -68,7 +68,10 @@ export class Scribe {
     const link = this.#nextLinks.get(toHex(log)) ?? { stream: this.#stream, sequence: 0, previous: null }
     if (!this.#posted.has(open)) index(envelope)
     const receivers = getOrCreate(this.#posted, open, () => new Set<string>())
-    if (link.sequence === 0) index(sealListing(channel, token))
+    if (link.sequence === 0) {
+      const [whole = '', field] = resource.split('#', 2)
+      index(sealListing(channel, token, field === undefined ? undefined : resourceToken(channel.card.salt, whole)))
+    }
     if (receiver && !receivers.has(receiver)) index(sealForIndex(channel, { type: 'receiver', organization: receiver }))
     if (receiver) receivers.add(receiver)
 

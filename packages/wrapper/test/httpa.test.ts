@@ -212,7 +212,7 @@ test('each entry is judged by the restrictions in force at its time', async () =
   ])
   assert.equal(
     await entriesOf('4', '/hiv'),
-    all.filter(({ resource }) => resource === '/hiv'),
+    all.filter(({ resource }) => resource.startsWith('/hiv')),
   )
 })
 

@@ -67,8 +67,9 @@ export async function postClaim(parts: DeskParts, subject: string, key: string):
     claims,
     timeMs: nowMs,
   })
-  await passOn(parts, subject, toHex(statement))
+  // First, so that a transfer in the meantime carries the new key, and a retry makes a longer list than holders know.
   await writeControl(parts, first, { type: 'claim', time: new Date(nowMs).toISOString(), keys: claims })
+  await passOn(parts, subject, toHex(statement))
 }
 
 /** For a holder of copies. Any number of its processes may do this at once: they write the same envelopes. */
