@@ -276,7 +276,7 @@ test("a receiver's card does not lead to the sender's logs", async () => {
   const { salt } = decodeOrigin(heldCopy).card
   assert.is.not(salt, own.card.salt)
   // Even with the subject's key, which no receiver has.
-  const { entries } = await createAuditor({ ...own, provider: undefined, card: { ...own.card, salt } }).audit()
+  const { entries } = await createAuditor({ ...own, home: 'star-hospital', card: { ...own.card, salt } }).audit()
   assert.equal(
     entries.map(({ organization }) => organization),
     ['Star Hospital', 'Star Hospital', 'Corner Pharmacy'],
