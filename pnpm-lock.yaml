@@ -105,6 +105,15 @@ importers:
       '@ipld/dag-cbor':
         specifier: ^10.0.2
         version: 10.0.2
+      '@medplum/core':
+        specifier: 5.2.13
+        version: 5.2.13
+      '@medplum/definitions':
+        specifier: 5.2.13
+        version: 5.2.13
+      '@medplum/fhir-router':
+        specifier: 5.2.13
+        version: 5.2.13
       '@peculiar/x509':
         specifier: ^3.1.0
         version: 3.1.0(@peculiar/asn1-schema@3.1.0(asn1js@4.1.0))(asn1js@4.1.0)
@@ -574,6 +583,27 @@ packages:
 
   '@libp2p/utils@7.4.6':
     resolution: {integrity: sha512-Z4kYxfj66u09aIOmcqHaLcgGRRDc1Oqo5ccDufU4DqIif/9x++VC4wJol8yEy6CL+Py7miBlDb5ISnOX0xZ9hQ==}
+
+  '@medplum/core@5.2.13':
+    resolution: {integrity: sha512-iAchF30F6z+iyzqxU4cxG26Vf7jluMic1jcgjyOQ/wdCkG8unx2Adn5B3EIs1gumRpXPDkqgofnPo0yheZC5qQ==}
+    engines: {node: ^22.18.0 || >=24.2.0}
+    peerDependencies:
+      pdfmake: ^0.2.5
+    peerDependenciesMeta:
+      pdfmake:
+        optional: true
+
+  '@medplum/definitions@5.2.13':
+    resolution: {integrity: sha512-1siCxC+/W6anyCQ9MIdSno+exGTk4hrP1WzPpm78/5A93DcK2v4vYH12ra3Qf6LKRmg5MLLoZii4tMf/XzAlHQ==}
+    engines: {node: ^22.18.0 || >=24.2.0}
+
+  '@medplum/fhir-router@5.2.13':
+    resolution: {integrity: sha512-2HCXIE0tFhRMyNwfbWsZY7T+K58fKErPgN9Eoyl87j/M8QkBVcS3jJ7nZqt8jdoY2Gu7p//3DPXrdjpRFP+7KQ==}
+    engines: {node: ^22.18.0 || >=24.2.0}
+
+  '@medplum/fhirtypes@5.2.13':
+    resolution: {integrity: sha512-873u3gRX/u/BWSm3jkKKOWo48B0GmmQ3PBEkaMZ/gf1rweHsGl7SF2CFDOG6o/xkrA8QjFB5UwGMUCVWbASbFw==}
+    engines: {node: ^22.18.0 || >=24.2.0}
 
   '@multiformats/dns@1.0.15':
     resolution: {integrity: sha512-W0zAMABtAn+3chgFcPGvllKND7M6GblMAAFcJQTy+iMmGiyFErZYPzAh2b50Y3SFf340iFV7+ckVgZkGfUyxzA==}
@@ -1135,6 +1165,9 @@ packages:
     resolution: {integrity: sha512-8BIbcC6tPZMv2/PD4PrB3CtKks7LmAWhA7FRZK/6/b/WJ2RUz00KCga7gq50S4/RhZ22kxefRFGgsuts0v3eoA==}
     engines: {node: '>= 0.8'}
 
+  dataloader@2.2.3:
+    resolution: {integrity: sha512-y2krtASINtPFS1rSDjacrFgn1dcUuoREVabwlOGOe4SdxenREqwjwjElAdwvbGM7kgZz9a3KVicWR7vcz8rnzA==}
+
   datastore-core@12.0.1:
     resolution: {integrity: sha512-pfgIE5LG0Z5oyc6TxiLaF/0j4Gh1Yrs2+Ck/qssf9Oxw4s4YKC3zpqifuzThnKakAFWONr/vRv+66Koc0yJvyA==}
 
@@ -1312,6 +1345,10 @@ packages:
   gopd@1.2.0:
     resolution: {integrity: sha512-ZUKRh6/kUFoAiTAtTYPZJ3hw9wNxx+BIBOijnlG9PnrJsCcSjs1wyyD6vJpaYtgnzDrKYRSqf3OO6Rfa93xsRg==}
     engines: {node: '>= 0.4'}
+
+  graphql@17.0.2:
+    resolution: {integrity: sha512-FRWbddMxfkjiB7z+aQDWIR+E34xo9I8c9mtK2RPv8PmMzKRvrdsreHL/Ui/TmwHJfhHChEtsFPyMHKI+xuarQQ==}
+    engines: {node: ^22.0.0 || ^24.0.0 || ^25.0.0 || >=26.0.0}
 
   has-symbols@1.1.0:
     resolution: {integrity: sha512-1cDNdwJ2Jaohmb3sg4OmKaMBwuC48sYni5HUw2DvsC8LjGTLK9h+eb1X6RyuOHe4hT0ULCW68iomhjUoKUqlPQ==}
@@ -2351,6 +2388,22 @@ snapshots:
       uint8arraylist: 3.0.2
       uint8arrays: 6.1.1
 
+  '@medplum/core@5.2.13': {}
+
+  '@medplum/definitions@5.2.13': {}
+
+  '@medplum/fhir-router@5.2.13':
+    dependencies:
+      '@medplum/core': 5.2.13
+      '@medplum/definitions': 5.2.13
+      '@medplum/fhirtypes': 5.2.13
+      dataloader: 2.2.3
+      graphql: 17.0.2
+    transitivePeerDependencies:
+      - pdfmake
+
+  '@medplum/fhirtypes@5.2.13': {}
+
   '@multiformats/dns@1.0.15':
     dependencies:
       '@dnsquery/dns-packet': 6.1.1
@@ -2836,6 +2889,8 @@ snapshots:
       depd: 2.0.0
       keygrip: 1.1.0
 
+  dataloader@2.2.3: {}
+
   datastore-core@12.0.1:
     dependencies:
       '@libp2p/logger': 6.2.16
@@ -3117,6 +3172,8 @@ snapshots:
       es-object-atoms: 1.1.2
 
   gopd@1.2.0: {}
+
+  graphql@17.0.2: {}
 
   has-symbols@1.1.0: {}
 

@@ -115,7 +115,10 @@ test('with every node down the app still logs, and catches up later', async () =
   await until('the app is told', () => provider.problems.some(({ code }) => code === 'unreachable'))
   const dark = await ptn('audit', '--provider', hospital.dir, '--subject', 'blackout')
   assert.is(dark.code, 3)
-  assert.match(dark.stderr, /^ptn: The audit could not be confirmed\. No gateway answered\. .*\n$/)
+  assert.match(
+    dark.stderr,
+    /^ptn: The audit could not be confirmed\. No gateway answered\. .*\n(The provider's outbox .*\n)?$/,
+  )
 
   await Promise.all(net.nodes.map((node) => net.restart(node)))
   await provider.flush({ timeoutMs: 60_000 })

@@ -112,9 +112,9 @@ test("the ciphertext is gone from the nodes' files", async () => {
     readdirSync(join(dir, 'store')).map((name) => readFileSync(join(dir, 'store', name))),
   )
   const isOnDisk = ({ body }) => files.some((file) => file.includes(body.subarray(60, 90)))
-  assert.equal([kept, ...originals].map(isOnDisk), [true, false, false, false])
   for (const node of cluster.nodes) await cluster.start(node)
   await cluster.caughtUp()
+  assert.equal([kept, ...originals].map(isOnDisk), [true, false, false, false])
 })
 
 test('expiry takes the rest, each by its own age, and leaves the index', async () => {

@@ -40,25 +40,25 @@ async function entryRowsOf(node) {
   return count
 }
 
+const asSeenByPeer = async () => (await statusOf(peer)).peers.find(({ id }) => id === victim.id)
+
 /** Stops the victim, harms it, and expects it whole again, with the loss on show at home and at its peers. */
 async function assertHeals(harm) {
   await logMore(100)
   await allEqual()
+  await until('its peer knows how far it has come', async () => (await asSeenByPeer()).entries === ids.length + 6)
   await net.kill(victim, 'SIGTERM')
   await harm()
   const run = await net.restart(victim)
   await caughtUp([victim])
   await allEqual()
 
+  await until('it has told its operator', () => /"level":"error".*entries may be lost/.test(run.output.stderr))
+  await caughtUp([victim])
   const { losses, ejected } = await statusOf(victim)
-  assert.match(run.output.stderr, '"level":"error"')
-  assert.match(run.output.stderr, 'entries may be lost')
   assert.ok(losses > 0)
   assert.equal(ejected, [])
-  await until(
-    'its peer sees the loss',
-    async () => (await statusOf(peer)).peers.find(({ id }) => id === victim.id).losses === losses,
-  )
+  await until('its peer sees the loss', async () => (await asSeenByPeer()).losses === losses)
   const audit = await provider.audit({ subject: 'Patient/7' })
   assert.equal([audit.complete, idsOf(audit)], [true, ids.toSorted()])
 

@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { closeSync, mkdirSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 
 export interface FileResult {
@@ -27,7 +27,8 @@ export async function runFile(file: string, stop: AbortSignal): Promise<FileResu
   const child = spawn(process.execPath, [file], {
     detached: true,
     stdio: ['ignore', descriptor, descriptor],
-    env: { ...process.env, TMPDIR: temporary },
+    // The tests start hundreds of processes, and the cache halves what each spends on loading.
+    env: { NODE_COMPILE_CACHE: resolve('node_modules/.cache/node'), ...process.env, TMPDIR: temporary },
   })
   closeSync(descriptor)
 

@@ -115,7 +115,9 @@ test('the check finds an altered entry, a missing one, and a forged one that the
 })
 
 test("it finds damage to LevelDB's own files, which is no obstacle to a restore", async () => {
-  const garble = (path) => writeFileSync(path, flipped(readFileSync(path), statSync(path).size >> 1))
+  // A single flipped bit may fall on a value that has been overwritten since, and harm nothing.
+  const garble = (path) =>
+    writeFileSync(path, readFileSync(path).fill(0xa5, statSync(path).size >> 2, statSync(path).size >> 1))
   for (const [pattern, harm] of [
     [/\.ldb$/, garble],
     [/^MANIFEST/, garble],

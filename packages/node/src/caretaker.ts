@@ -19,7 +19,8 @@ export class Caretaker {
   readonly #folder: NodeFolder
   readonly #files: HeldDatabase
   readonly #logger: Logger
-  readonly #erasedLogs = new Set<string>()
+  /** With the purges that each is still due. A read that is under way keeps the old tables alive, so there are two. */
+  readonly #erasedLogs = new Map<string, number>()
   #chore: Chore | undefined
   #writtenHead: Uint8Array | undefined
   #salvages = 0
@@ -31,7 +32,7 @@ export class Caretaker {
   }
 
   noteErased(log: Uint8Array): void {
-    this.#erasedLogs.add(toHex(log))
+    this.#erasedLogs.set(toHex(log), 2)
   }
 
   async start(engine: Engine, hatch: Hatch): Promise<void> {
@@ -91,12 +92,24 @@ export class Caretaker {
       await writeHead(this.#folder, head)
       this.#writtenHead = head
     }
-    // LevelDB keeps an overwritten value until it happens to compact that part.
+    if (this.#erasedLogs.size > 0) await this.#purgeErased(store)
+  }
+
+  /**
+   * LevelDB drops an overwritten value only when it merges that value's table with a newer one. So first flush the marks
+   * to a table, and then lay two deletions of keys that never exist over each log, to have something to merge.
+   */
+  async #purgeErased(store: Engine['store']): Promise<void> {
     const level = this.#files.database as unknown as { compactRange(from: Uint8Array, to: Uint8Array): Promise<void> }
-    for (const log of [...this.#erasedLogs]) {
-      this.#erasedLogs.delete(log)
-      const { gt, lte } = logRange(fromHex(log), 0)
-      await level.compactRange(gt, lte)
-    }
+    const ranges = [...this.#erasedLogs.keys()].map((log) => logRange(fromHex(log), 0))
+    for (const [log, due] of this.#erasedLogs)
+      due > 1 ? this.#erasedLogs.set(log, due - 1) : this.#erasedLogs.delete(log)
+    await level.compactRange(Uint8Array.of(0), Uint8Array.of(0))
+    await store.change((change) => {
+      for (const { gt, lte } of ranges) change.writes.push([gt, null], [lte, null])
+    })
+    // The first call flushes the deletions, and only a later one can see how deep they have landed.
+    await level.compactRange(Uint8Array.of(0), Uint8Array.of(0))
+    for (const { gt, lte } of ranges) await level.compactRange(gt, lte)
   }
 }
