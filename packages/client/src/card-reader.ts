@@ -6,7 +6,7 @@ import {
   type Content,
   checkChains,
   cid,
-  compareText,
+  compareClaims,
   deriveRecipient,
   EntryVerifier,
   expected,
@@ -188,7 +188,7 @@ export class CardReader {
     if (claims.length === 0) return
     const ours = (await this.#keys()).slice(1).map(({ publicKey }) => toHex(publicKey))
     this.#found.claims = claims
-      .sort((a, b) => a.keys.length - b.keys.length || compareText(a.time, b.time))
+      .sort(compareClaims)
       .map((claim) => ({ ...claim, isOurs: ours.includes(claim.keys.at(-1) ?? '') }))
     if (ours.length === 0 || this.#found.claims.at(-1)?.isOurs) return
     this.#found.problems.push({

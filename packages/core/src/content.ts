@@ -1,7 +1,9 @@
 // What is sealed inside entries.
+
 import * as v from 'valibot'
 import { cidSchema } from './charter.ts'
 import { hexOf, isoTime, type Schema } from './codec.ts'
+import { compareText } from './collections.ts'
 import { type Restriction, type RestrictionChange, restrictionSchema } from './restrictions.ts'
 
 export const ACTIONS = ['read', 'search', 'create', 'update', 'delete', 'transfer', 'use'] as const
@@ -82,6 +84,11 @@ export interface Claim {
   time: string
   /** Every such key so far, in hex. The last is in force. */
   keys: string[]
+}
+
+/** Oldest first. Readers and writers have to agree on which claim is in force. */
+export function compareClaims(a: Claim, b: Claim): number {
+  return a.keys.length - b.keys.length || compareText(a.time, b.time)
 }
 
 export const MESSAGE_KINDS = ['question', 'flag', 'answer'] as const

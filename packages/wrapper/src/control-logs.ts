@@ -7,7 +7,7 @@ import {
   type Channel,
   CONTROL_RESOURCE,
   type Content,
-  compareText,
+  compareClaims,
   getOrCreate,
   logKeyOf,
   openBody,
@@ -93,7 +93,7 @@ export class ControlLogs {
 
   async claimsOn(channel: Channel): Promise<string[]> {
     const claims = (await this.of(channel)).flatMap((content) => (content.type === 'claim' ? [content] : []))
-    return claims.sort((a, b) => a.keys.length - b.keys.length || compareText(a.time, b.time)).at(-1)?.keys ?? []
+    return claims.sort(compareClaims).at(-1)?.keys ?? []
   }
 
   async stop(): Promise<void> {

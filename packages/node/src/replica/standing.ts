@@ -52,7 +52,6 @@ export class Standing {
   readonly #met = new Map<string, number>()
   #awaited = new Map<Region, string[]>()
   #unfenced = new Set<Region>()
-  #saved: Promise<void> = Promise.resolve()
 
   private constructor(parts: StandingParts, view: View, record: StandingRecord) {
     this.self = parts.self
@@ -171,19 +170,14 @@ export class Standing {
     record.forgivenThrough = Math.max(record.forgivenThrough, timeline.nextPosition() - 1)
     timeline.skipPast(record.forgivenThrough)
     this.scrubOwed = 'whole'
-    this.save()
+    this.#save()
     this.#openEpoch()
   }
 
   /** Queued before any later change to the store, so no repair reaches the disk ahead of the record of its cause. */
-  save(): void {
-    this.#saved = this.#parts.store.writeNote(STANDING_NOTE, () => this.#record)
+  #save(): void {
     // A store that cannot be written is reported, and this is saved again, when it is reopened.
-    this.#saved.catch(() => {})
-  }
-
-  saved(): Promise<void> {
-    return this.#saved
+    this.#parts.store.writeNote(STANDING_NOTE, () => this.#record).catch(() => {})
   }
 
   #openEpoch(): void {
@@ -222,6 +216,6 @@ export class Standing {
     if (settled || this.territory.regions.length === 0) return
     record.settledIn = view.id
     record.wholeSince ??= view.charter.version
-    this.save()
+    this.#save()
   }
 }
