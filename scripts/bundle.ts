@@ -14,6 +14,8 @@ export async function bundleScripts(outdir: string): Promise<void> {
     charset: 'utf8',
     format: 'iife',
     target: 'es2022',
+    // So that what is there for Node alone falls away.
+    define: { 'globalThis.process': 'undefined', 'globalThis.Buffer': 'undefined', 'import.meta.url': '""' },
     alias: Object.fromEntries([...ENTRY_POINTS].map(([specifier, file]) => [specifier, `./${file}`])),
   })
   mkdirSync(outdir, { recursive: true })

@@ -19,6 +19,7 @@ const answer = core.answers.sign(core.createSigner(seed), view.network, {
   state: 'ready',
   after: 0,
   through: null,
+  span: null,
   items: core.packItems([{ id: digest, digest }]),
 })
 await connection.learn({ ...view.document, evidence: [core.encodeEvidence({ type: 'forgery', answer, entry })] })

@@ -17,6 +17,7 @@ export function withNodeFlags(command: Command): Command {
     reconcileOption(),
     new Option('--requests-per-second <n>', "the gateway's limit for one caller").argParser(wholeNumber(1)),
     new Option('--min-free-mb <n>', 'refuse writes when the disk has less room').argParser(wholeNumber(0)),
+    new Option('--cache-mb <n>', 'how much of the store to keep mapped in memory').argParser(wholeNumber(64)),
     new Option('--log-level <level>', 'the least severe message to log').choices([
       'debug',
       'info',

@@ -88,6 +88,25 @@ export interface Confirmation {
   confirmed: number
 }
 
+/** Uses that differ only in their time and their details. None broke a restriction, or was an emergency. */
+export interface SummaryGroup
+  extends Pick<AuditEntry, 'resource' | 'label' | 'agent' | 'action' | 'purpose' | 'outcome'> {
+  /** The agent's. */
+  organization: string
+  count: number
+  first: string
+  last: string
+}
+
+/** Older uses, each of which this reader has verified once. */
+export interface Summary {
+  count: number
+  first: string
+  last: string
+  /** The most recent first. */
+  groups: SummaryGroup[]
+}
+
 export interface Audit {
   /** A quorum of caught-up replicas answered every page of every log, every entry opened, and none is missing. */
   complete: boolean
@@ -101,6 +120,8 @@ export interface Audit {
   problems: Problem[]
   /** Oldest first. */
   entries: AuditEntry[]
+  /** The uses that are not in `entries`. Null unless only the `recent` ones were asked for. */
+  summary: Summary | null
   /** The subject's own, as they stand now. A null resource means all. */
   restrictions: (Restriction & { resource: string | null; since: string })[]
   /** Oldest first. An audit of one resource may hold some about others. */

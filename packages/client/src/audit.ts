@@ -1,14 +1,16 @@
 import { type CardSecrets, compareText, getOrCreate, type View } from '@ptn/core'
 import type { Audit, Confirmation } from './audit-result.ts'
+import { CardKeys } from './card-keys.ts'
 import { type AuditOptions, CardReader, type Findings } from './card-reader.ts'
 import type { Connection } from './connection.ts'
 import type { LogReading } from './get.ts'
 import { NOTHING, present } from './present.ts'
 import { blocksCompleteness } from './problems.ts'
+import { summaryOf } from './summary.ts'
 
 /** Reads, verifies and opens a card's logs. What cannot be checked is reported in the result, not thrown. */
 export async function audit(connection: Connection, card: CardSecrets, options: AuditOptions): Promise<Audit> {
-  const found = await new CardReader(connection, card, options).readAll()
+  const found = await new CardReader(connection, new CardKeys(card), options).readAll()
   return conclude(found, connection.view)
 }
 
@@ -20,8 +22,9 @@ export function conclude(found: Findings, view: View | undefined): Audit {
     known: readings[0]?.entries.length !== 0,
     confirmedBy: readings.reduce((fewest, reading) => Math.min(fewest, confirmationsOf(reading)), Infinity),
     copies: view?.charter.copies ?? null,
-    confirmations: summarize(readings),
+    confirmations: confirmationsIn(readings),
     problems,
+    summary: null,
     ...(view ? present(found, view.members) : structuredClone(NOTHING)),
   }
 }
@@ -40,6 +43,7 @@ export function mergeAudits(audits: readonly Audit[]): Audit {
     confirmations: addUp(all('confirmations')),
     problems: all('problems'),
     entries: all('entries').sort(byTime),
+    summary: summaryOf(audits.flatMap(({ summary }) => summary?.groups ?? [])),
     messages: all('messages').sort(byTime),
     claims: all('claims').sort(byTime),
     restrictions: all('restrictions'),
@@ -52,7 +56,7 @@ function confirmationsOf({ replicas }: LogReading): number {
   return replicas.filter(({ status }) => status === 'confirmed').length
 }
 
-function summarize(readings: readonly LogReading[]): Confirmation[] {
+function confirmationsIn(readings: readonly LogReading[]): Confirmation[] {
   const reports = readings.flatMap(({ replicas }) => replicas)
   return addUp(
     reports.map(({ organization, status }) => ({ organization, asked: 1, confirmed: Number(status === 'confirmed') })),

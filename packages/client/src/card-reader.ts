@@ -1,13 +1,11 @@
 // Reads and opens the logs of a card, and of the cards that transfers have made from it.
 import {
-  type CardSecrets,
   type Claim,
   CONTROL_RESOURCE,
   type Content,
   checkChains,
   cid,
   compareClaims,
-  deriveRecipient,
   EntryVerifier,
   expected,
   fromHex,
@@ -18,19 +16,20 @@ import {
   type Listing,
   logKeyOf,
   mapLimited,
-  openChannel,
   type ProvenEntry,
-  type Recipient,
+  PtnError,
   resourceToken,
   toHex,
   transferSalt,
   unlockBody,
   type View,
 } from '@ptn/core'
+import type { CardKeys, Channels } from './card-keys.ts'
 import type { Connection } from './connection.ts'
 import { get, type LogReading } from './get.ts'
 import { checkRollback, type Memory } from './memory.ts'
 import type { Problem } from './problems.ts'
+import { Marks, type RecalledLog, type Recollection } from './recollection.ts'
 
 export interface AuditOptions {
   /** Without one, everything about the subject. */
@@ -38,6 +37,24 @@ export interface AuditOptions {
   memory: Memory
   /** The id of the card's provider. */
   home: string
+}
+
+export interface ReadingOptions {
+  /** Only so many entries of each resource's log. */
+  newest?: number | undefined
+  /** Only what this lacks. */
+  recollection?: Recollection | undefined
+  /** Told how many further entries have been verified. */
+  onVerified?: ((count: number) => void) | undefined
+}
+
+export interface CardLog extends LogReading {
+  /** Whether an earlier visit had read it. */
+  isResumed: boolean
+  /** Those of the entries that it kept whole. */
+  recalled: ProvenEntry[]
+  /** What it summarised, which is not among the entries. */
+  folded: Marks
 }
 
 export interface Opened {
@@ -55,7 +72,7 @@ export interface Opened {
 
 export interface Findings {
   /** The subject's own index first. */
-  readings: LogReading[]
+  readings: CardLog[]
   opened: Opened[]
   problems: Problem[]
   /** The provider whose card it is, and the card's own key. Known once its channel has opened. */
@@ -64,32 +81,26 @@ export interface Findings {
   claims: (Claim & { isOurs: boolean })[]
 }
 
-interface Channels {
-  byWriter: Map<string, Uint8Array[]>
-  /** Writers with a channel that is sealed to a key which this reader lacks. */
-  locked: Set<string>
-}
-
 const PARALLEL_READS = 6
 const MAX_CARDS = 1024
 
 export class CardReader {
   readonly #connection: Connection
-  readonly #card: CardSecrets
-  readonly #options: AuditOptions
+  readonly #keys: CardKeys
+  readonly #options: AuditOptions & ReadingOptions
+  readonly #recalled: Map<string, RecalledLog>
   readonly #verifiers = new Map<View, EntryVerifier>()
   readonly #found: Findings = { readings: [], opened: [], problems: [], home: undefined, claims: [] }
-  /** The card's own key, and then the wallet's. */
-  #recipients: Promise<Recipient[]> | undefined
 
-  constructor(connection: Connection, card: CardSecrets, options: AuditOptions) {
+  constructor(connection: Connection, keys: CardKeys, options: AuditOptions & ReadingOptions) {
     this.#connection = connection
-    this.#card = card
+    this.#keys = keys
     this.#options = options
+    this.#recalled = new Map(options.recollection?.logs.map((recalled) => [recalled.log, recalled]))
   }
 
   async readAll(): Promise<Findings> {
-    const cards: Pick<Opened, 'salt' | 'parent'>[] = [{ salt: this.#card.salt }]
+    const cards: Pick<Opened, 'salt' | 'parent'>[] = [{ salt: this.#keys.card.salt }]
     for (const { salt, parent } of cards) {
       const receivers = await this.#readCard(salt, parent)
       const room = MAX_CARDS - cards.length
@@ -105,13 +116,15 @@ export class CardReader {
 
   /** Returns the members that received a card made from this one. */
   async #readCard(salt: Uint8Array, parent: Uint8Array | undefined): Promise<string[]> {
-    const { resource } = this.#options
+    const { resource, home, newest } = this.#options
     const atHome = !parent
     // The log before the index, where its token is known: a writer posts its channel first, so that is then there.
     const token = resource === undefined ? undefined : resourceToken(salt, resource)
-    const chosen = token ? [await this.#read(token)] : []
+    const chosen = token ? [await this.#read(token, newest)] : []
     const index = await this.#read(indexToken(salt))
-    const channels = await this.#openChannels(index, atHome)
+    const channels = await this.#keys.channelsIn(index.entries, atHome ? home : undefined)
+    if (atHome && channels.byWriter.has(home))
+      this.#found.home = { home, publicKey: (await this.#keys.publicKeys())[0] as string }
     const contents = index.entries.flatMap((entry) =>
       entry.header.kind === KIND.channel ? [] : this.#open(entry, channels).map(({ content }) => content),
     )
@@ -124,7 +137,9 @@ export class CardReader {
     )
     const logs = [
       ...chosen,
-      ...(await mapLimited([...wanted], PARALLEL_READS, (listed) => this.#read(fromHex(listed)))),
+      ...(await mapLimited([...wanted], PARALLEL_READS, (listed) =>
+        this.#read(fromHex(listed), listed === control ? undefined : newest),
+      )),
     ]
     for (const reading of [index, ...logs]) this.#found.readings.push(reading)
     for (const entry of logs.flatMap(({ entries }) => entries)) {
@@ -135,58 +150,61 @@ export class CardReader {
     return [...new Set(contents.flatMap((content) => (content.type === 'receiver' ? [content.organization] : [])))]
   }
 
-  async #read(token: Uint8Array): Promise<LogReading> {
-    const { memory } = this.#options
+  /** An index and a control log are read whole: without all of them, nothing opens and no verdict holds. */
+  async #read(token: Uint8Array, newest?: number): Promise<CardLog> {
+    const { memory, onVerified } = this.#options
     const log = toHex(logKeyOf(token))
-    const recalled = await memory.recall(log)
-    const verifierFor = (view: View): EntryVerifier =>
-      getOrCreate(this.#verifiers, view, () => new EntryVerifier(view.members))
-    const reading = await get(this.#connection, token, { verifierFor })
+    const seen = await memory.recall(log)
+    const before = this.#recalled.get(log)
+    const fresh = await get(this.#connection, token, {
+      newest,
+      bookmarks: before?.bookmarks,
+      verifierFor: (view) => this.#verifierFor(view),
+      onEntries: (entries) => onVerified?.(entries.length),
+    })
+    const reading = await this.#join(fresh, before)
     this.#found.problems.push(...reading.problems)
     for (const entry of reading.entries) {
       if (!isValidAt(entry.batch.key, entry.batch.timeMs)) {
         this.#report('key-not-valid', entry, 'was signed with a key that was not valid at the time')
       }
     }
-    if (!reading.confirmed) return reading
+    if (reading.extent === 'newest')
+      this.#found.problems.push({ code: 'unfinished', message: 'Older entries are still being read.' })
+    if (!reading.confirmed || reading.extent === 'newest' || reading.extent === 'strayed') return reading
 
-    for (const { type, entry } of checkChains(reading.entries)) {
+    for (const { type, entry } of checkChains(reading.entries, reading.folded.has)) {
       if (type === 'gap') this.#report('missing', entry, 'follows one that is missing, or still on its way')
       else this.#report('fork', entry, 'contradicts another about the order of events')
     }
-    const { problems, toRemember } = checkRollback(recalled, reading)
+    const { problems, toRemember } = checkRollback(seen, reading, reading.folded.has)
     for (const problem of problems) this.#found.problems.push(problem)
-    if (toRemember.join() !== recalled.join()) await memory.remember(log, toRemember)
+    if (toRemember.join() !== seen.join()) await memory.remember(log, toRemember)
     return reading
   }
 
-  #keys(): Promise<Recipient[]> {
-    this.#recipients ??= Promise.all([this.#card.seed, ...(this.#card.keys ?? [])].map(deriveRecipient))
-    return this.#recipients
+  /** Adds the entries that an earlier visit kept, and leaves out those that it summarised. */
+  async #join(reading: LogReading, before: RecalledLog | undefined): Promise<CardLog> {
+    const { view } = this.#connection
+    const folded = new Marks(before?.folded)
+    if (!before || !view) return { ...reading, recalled: [], folded, isResumed: false }
+    const results = await Promise.all(before.kept.map((bytes) => this.#verifierFor(view).open(bytes).catch(expected)))
+    const recalled = results.filter((result): result is ProvenEntry => !(result instanceof PtnError))
+    const fresh = reading.entries.filter(({ id }) => !folded.has(id))
+    const entries = [...new Map([...recalled, ...fresh].map((entry) => [entry.name, entry])).values()]
+    // An entry that no longer verifies was signed under a charter that this reader has yet to see again.
+    const extent = recalled.length < results.length ? 'strayed' : reading.extent
+    return { ...reading, entries, extent, recalled, folded, isResumed: true }
   }
 
-  async #openChannels(index: LogReading, atHome: boolean): Promise<Channels> {
-    const channels: Channels = { byWriter: new Map(), locked: new Set() }
-    for (const entry of index.entries.filter(({ header }) => header.kind === KIND.channel)) {
-      const { writer } = entry.header
-      // A receiver knows the card's key, and its node the index: enough to post a channel, and then lift a restriction.
-      if (atHome && writer !== this.#options.home) continue
-      const recipients = await this.#keys()
-      const results = await Promise.all(recipients.map((recipient) => openChannel(recipient, entry).catch(expected)))
-      const secret = results.find((result) => result instanceof Uint8Array)
-      // No problem in itself: after a lost key, the envelopes that were sealed to it stay behind.
-      if (!secret) channels.locked.add(writer)
-      else getOrCreate(channels.byWriter, writer, () => []).push(secret)
-      if (secret && atHome)
-        this.#found.home = { home: writer, publicKey: toHex((recipients[0] as Recipient).publicKey) }
-    }
-    return channels
+  #verifierFor(view: View): EntryVerifier {
+    return getOrCreate(this.#verifiers, view, () => new EntryVerifier(view.members))
   }
 
   async #noteClaims(): Promise<void> {
     const claims = this.#found.opened.flatMap(({ content }) => (content.type === 'claim' ? [content] : []))
     if (claims.length === 0) return
-    const ours = (await this.#keys()).slice(1).map(({ publicKey }) => toHex(publicKey))
+    const ours = (await this.#keys.publicKeys()).slice(1)
     this.#found.claims = claims
       .sort(compareClaims)
       .map((claim) => ({ ...claim, isOurs: ours.includes(claim.keys.at(-1) ?? '') }))

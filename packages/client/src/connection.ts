@@ -11,6 +11,7 @@ import {
   systemEnvironment,
   View,
   type ViewDocument,
+  within,
 } from '@ptn/core'
 import type { Gateway } from './gateway.ts'
 
@@ -27,10 +28,17 @@ export interface ConnectionOptions {
 /** Uses one gateway. Resolves to whether the job is done, or rejects with what stood in its way. */
 export type Attempt = (gateway: Gateway, view: View) => Promise<boolean>
 
+interface Outcome {
+  lease: Gateway
+  index: number
+  result: boolean | PtnError
+}
+
 /** When this many gateways have answered and the job is still not done, the fault lies behind them. */
 const SECOND_OPINIONS = 3
 const TRANSIT_MS = 1500
-const PROBE_MS = 1000
+/** Longer than the grace that a gateway gives a slow replica. */
+const LEAST_PATIENCE_MS = 750
 
 /** A client's place in the network: its gateways, none of them trusted, and the newest view that it has verified. */
 export class Connection {
@@ -39,11 +47,13 @@ export class Connection {
   readonly environment: Environment
   readonly #gateways: readonly Gateway[]
   readonly #onView: ((view: View) => void) | undefined
-  readonly #requests = new Set<AbortController>()
+  readonly #requests = new Map<AbortController, Gateway>()
+  readonly #revoked = new WeakSet<Gateway>()
   #closed = false
   #view: View | undefined
   #preferred = 0
-  #probing: Promise<void> | undefined
+  /** How long an attempt that succeeds has been taking. Under load, trying a second gateway would only add to it. */
+  #usualMs = 0
 
   constructor({ network, gateways, view, onView, deadlineMs = DEFAULT_DEADLINE_MS, environment }: ConnectionOptions) {
     if (gateways.length === 0) throw new PtnError('invalid-input', 'At least one gateway is needed.')
@@ -59,36 +69,47 @@ export class Connection {
     return this.#view
   }
 
-  /** Tries gateways in turn, starting with the last good one. Returns what went wrong along the way. */
+  /**
+   * Tries gateways in turn, starting with the last good one, and does not wait for one that is slow before it tries the
+   * next. Returns what went wrong along the way.
+   */
   async failOver(attempt: Attempt): Promise<PtnError[]> {
-    this.#probing ??= this.#probe()
-    await this.#probing
     const errors: PtnError[] = []
+    const running = new Map<Gateway, Promise<Outcome>>()
     const first = this.#preferred
     let opinions = 0
-    for (let n = 0; n < this.#gateways.length && opinions < SECOND_OPINIONS; n++) {
-      const index = (first + n) % this.#gateways.length
-      const result = await this.#attemptInStep(this.#gateways[index] as Gateway, attempt).catch(expected)
+    for (let tried = 0; ; ) {
+      const mayTryMore = (): boolean => tried < this.#gateways.length && opinions + running.size < SECOND_OPINIONS
+      if (mayTryMore()) running.set(...this.#start((first + tried++) % this.#gateways.length, attempt))
+      if (running.size === 0) break
+      const next = Promise.race(running.values())
+      const patienceMs = Math.max(LEAST_PATIENCE_MS, 4 * this.#usualMs)
+      const outcome = await (mayTryMore() ? within(this.environment, patienceMs, next, () => undefined) : next)
+      if (!outcome) continue
+      const { lease, index, result } = outcome
+      running.delete(lease)
       if (result instanceof PtnError) errors.push(result)
       if (result instanceof PtnError && result.code === 'unreachable') continue
       if (result === true || opinions === 0) this.#preferred = index
       if (result === true) break
       opinions++
     }
+    for (const [lease, overtaken] of running) {
+      this.#revoked.add(lease)
+      for (const [request, holder] of this.#requests) if (holder === lease) request.abort()
+      // So that it changes nothing after the caller has gone on.
+      await overtaken
+    }
     return errors
   }
 
-  call(gateway: Gateway, route: GatewayRoute, body: Uint8Array): Promise<Uint8Array> {
+  async call(gateway: Gateway, route: GatewayRoute, body: Uint8Array): Promise<Uint8Array> {
+    if (this.#closed || this.#revoked.has(gateway)) throw new PtnError('unreachable', 'The connection is closed.')
     const waitMs = Math.max(this.deadlineMs, route === 'read' ? 0 : DEFAULT_DEADLINE_MS)
-    return this.#call(gateway, route, body, waitMs + TRANSIT_MS)
-  }
-
-  async #call(gateway: Gateway, route: GatewayRoute, body: Uint8Array, timeoutMs: number): Promise<Uint8Array> {
-    if (this.#closed) throw new PtnError('unreachable', 'The connection is closed.')
     const request = new AbortController()
-    this.#requests.add(request)
+    this.#requests.set(request, gateway)
     try {
-      return await gateway.call(route, body, timeoutMs, request.signal)
+      return await gateway.call(route, body, waitMs + TRANSIT_MS, request.signal)
     } finally {
       this.#requests.delete(request)
     }
@@ -120,20 +141,18 @@ export class Connection {
   /** Ends the requests that are under way, and refuses new ones. */
   close(): void {
     this.#closed = true
-    for (const request of this.#requests) request.abort()
+    for (const request of this.#requests.keys()) request.abort()
   }
 
-  /** Starts with a gateway that answers promptly. A short-lived process could spend all its time on a frozen one. */
-  async #probe(): Promise<void> {
-    if (this.#gateways.length === 1) return
-    for (const [index, gateway] of this.#gateways.slice(0, SECOND_OPINIONS).entries()) {
-      const reply = await this.#call(gateway, 'view', new Uint8Array(), PROBE_MS)
-        .then((bytes) => this.#view ?? this.learn(decodeViewDocument(bytes)))
-        .catch(expected)
-      if (reply instanceof PtnError) continue
-      this.#preferred = index
-      return
+  /** Each attempt has a gateway object of its own, by which its requests can be ended. */
+  #start(index: number, attempt: Attempt): [Gateway, Promise<Outcome>] {
+    const lease = { ...(this.#gateways[index] as Gateway) }
+    const startedAtMs = this.environment.now()
+    const finish = (result: boolean | PtnError): Outcome => {
+      if (result === true) this.#usualMs += (this.environment.now() - startedAtMs - this.#usualMs) / 8
+      return { lease, index, result }
     }
+    return [lease, this.#attemptInStep(lease, attempt).catch(expected).then(finish)]
   }
 
   async #attemptInStep(gateway: Gateway, attempt: Attempt): Promise<boolean> {

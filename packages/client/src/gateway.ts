@@ -1,4 +1,5 @@
 import { concat, fromRefusal, type GatewayRoute, LIMITS, MEDIA_TYPE, PtnError, parse, refusalSchema } from '@ptn/core'
+import { type Send, sendInNode } from './node-http.ts'
 
 /** A way to reach one gateway. `call` rejects with a PtnError, and with nothing else. */
 export interface Gateway {
@@ -17,66 +18,66 @@ export function parseGatewayUrl(text: string): string {
 
 export function httpGateway(address: string): Gateway {
   const url = parseGatewayUrl(address)
-  return {
-    url,
-    call: (route, body, timeoutMs, signal) =>
-      fetchBytes(url, `/v1/${route}`, timeoutMs, {
-        method: 'POST',
-        headers: { 'content-type': MEDIA_TYPE },
-        body: body as Uint8Array<ArrayBuffer>,
-        signal,
-      }),
-  }
+  return { url, call: (route, body, timeoutMs, signal) => fetchBytes(url, `/v1/${route}`, timeoutMs, { body, signal }) }
 }
 
-/** One request to a gateway, bounded in time and size. */
+const sendByFetch: Send = async ({ url, body, onPiece, ...init }) => {
+  const response = await fetch(url, {
+    ...init,
+    body: (body as Uint8Array<ArrayBuffer> | undefined) ?? null,
+    redirect: 'error',
+    credentials: 'omit',
+  })
+  const reader = response.body?.getReader()
+  for (let read = await reader?.read(); read && !read.done; read = await reader?.read()) {
+    if (onPiece(read.value)) continue
+    await reader?.cancel()
+    throw new Error('too large')
+  }
+  return response.status
+}
+
+/** One request to a gateway, bounded in time and size. With a body, it is a POST. */
 export async function fetchBytes(
   gateway: string,
   path: string,
   timeoutMs: number,
-  init: RequestInit = {},
+  { body, signal }: { body?: Uint8Array; signal?: AbortSignal } = {},
 ): Promise<Uint8Array> {
   const request = new AbortController()
   const abort = (): void => request.abort()
   const timer = setTimeout(abort, timeoutMs)
-  init.signal?.addEventListener('abort', abort)
+  let pieces: Uint8Array[] = []
+  let length = 0
+  signal?.addEventListener('abort', abort)
   try {
-    init.signal?.throwIfAborted()
-    const response = await fetch(gateway + path, {
-      ...init,
+    signal?.throwIfAborted()
+    const status = await (sendInNode ?? sendByFetch)({
+      url: gateway + path,
+      method: body ? 'POST' : 'GET',
+      headers: body ? { 'content-type': MEDIA_TYPE } : {},
+      body,
       signal: request.signal,
-      redirect: 'error',
-      credentials: 'omit',
+      onPiece(piece) {
+        // `concat` takes its pieces as arguments, and a reply may come a byte at a time.
+        if (pieces.push(piece) === 4096) pieces = [concat(...pieces)]
+        length += piece.length
+        return length <= LIMITS.messageBytes
+      },
     })
-    const body = await readBody(response)
-    if (response.ok) return body
-    throw (
-      refusalIn(body) ?? new PtnError('unreachable', `${gateway} answered HTTP ${response.status}. Is it a gateway?`)
-    )
+    const reply = concat(...pieces)
+    if (status === 200) return reply
+    throw refusalIn(reply) ?? new PtnError('unreachable', `${gateway} answered HTTP ${status}. Is it a gateway?`)
   } catch (error) {
     if (error instanceof PtnError) throw error
+    if (length > LIMITS.messageBytes)
+      throw new PtnError('too-large', `The gateway's reply is over the limit of ${LIMITS.messageBytes} bytes.`)
     const reason = request.signal.aborted ? `no answer in ${timeoutMs / 1000} s` : reasonOf(error)
     throw new PtnError('unreachable', `Cannot reach ${gateway} (${reason}). Check the address, and that its node runs.`)
   } finally {
     clearTimeout(timer)
-    init.signal?.removeEventListener('abort', abort)
+    signal?.removeEventListener('abort', abort)
   }
-}
-
-async function readBody({ body }: Response): Promise<Uint8Array> {
-  const reader = body?.getReader()
-  let pieces: Uint8Array[] = []
-  let length = 0
-  for (let read = await reader?.read(); read && !read.done; read = await reader?.read()) {
-    length += read.value.length
-    if (length > LIMITS.messageBytes) {
-      await reader?.cancel()
-      throw new PtnError('too-large', `The gateway's reply is over the limit of ${LIMITS.messageBytes} bytes.`)
-    }
-    // `concat` takes its pieces as arguments, and a reply may come a byte at a time.
-    if (pieces.push(read.value) === 4096) pieces = [concat(...pieces)]
-  }
-  return concat(...pieces)
 }
 
 function refusalIn(body: Uint8Array): PtnError | undefined {

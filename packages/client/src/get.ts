@@ -1,11 +1,16 @@
-import { type EntryVerifier, expected, LIMITS, logKeyOf, type ProvenEntry, PtnError, toHex, type View } from '@ptn/core'
+import { type EntryVerifier, expected, logKeyOf, type ProvenEntry, PtnError, type View } from '@ptn/core'
 import { type Connection, mostTelling } from './connection.ts'
-import { PAGE_ENTRIES, type Page, PageReader, type Round } from './page.ts'
+import { PAGE_ENTRIES, PageReader, type Round } from './page.ts'
 import type { Problem } from './problems.ts'
+import { type Bookmark, Progress, type ReplicaStatus } from './progress.ts'
 import { reportEvidence } from './report.ts'
 
 export interface GetOptions {
   pageEntries?: number | undefined
+  /** Only so many entries from each replica: the last that it received. */
+  newest?: number | undefined
+  /** From an earlier reading: only what the replicas have received since. */
+  bookmarks?: readonly Bookmark[] | undefined
   /** Called with each page's verified entries that no earlier page held. */
   onEntries?: ((entries: ProvenEntry[]) => void) | undefined
   /** Lets the reads of several logs share the work on batches that they have in common. */
@@ -15,7 +20,7 @@ export interface GetOptions {
 export interface ReplicaReport {
   node: string
   organization: string
-  status: 'confirmed' | 'catching-up' | 'no-answer' | 'forged'
+  status: ReplicaStatus
 }
 
 export interface LogReading {
@@ -24,31 +29,25 @@ export interface LogReading {
   entries: ProvenEntry[]
   /** Whether a quorum of caught-up replicas answered every page. */
   confirmed: boolean
+  /** How much of the log that was. After `strayed`, the bookmarks no longer hold, and it has to be read whole. */
+  extent: 'whole' | 'newest' | 'rest' | 'strayed'
+  bookmarks: Bookmark[]
   replicas: ReplicaReport[]
   problems: Problem[]
   /** Whether a quorum served this entry, so that every later confirmed read has to hold it. */
   isKept(entry: ProvenEntry): boolean
 }
 
-/** How far the reading of one replica has come. */
-interface Progress {
-  /** Undefined while there are more pages. */
-  status: ReplicaReport['status'] | undefined
-  after: number
-  epoch: string | undefined
-  ready: boolean
-  ids: Set<string>
-}
-
 const STRAGGLER_DEADLINE_MS = 500
 const VIEW_CHANGES = 3
 
-/** Reads a whole log, page by page, from all of its replicas. Never rejects over the network's faults. */
+/** Reads a log, page by page, from all of its replicas. Never rejects over the network's faults. */
 export async function get(connection: Connection, token: Uint8Array, options: GetOptions = {}): Promise<LogReading> {
   const log = logKeyOf(token)
   const first = connection.view ?? (await connection.syncView().catch(expected))
   if (first instanceof PtnError) {
-    return { log, entries: [], confirmed: false, replicas: [], problems: [unreachable(first)], isKept: () => false }
+    const nothing = { entries: [], confirmed: false, bookmarks: [], replicas: [], isKept: () => false }
+    return { ...nothing, log, extent: 'whole', problems: [unreachable(first)] }
   }
   const read = new LogRead(connection, token, options)
   let reading = await read.inView(first)
@@ -78,13 +77,12 @@ class LogRead {
     const { quorum, copies } = view.charter
     const log = logKeyOf(this.#token)
     const reader = new PageReader(this.#connection, view, this.#options.verifierFor?.(view))
-    const replicas = new Map<string, Progress>(
-      view
-        .replicasOf(log)
-        .map((node) => [node, { status: undefined, after: 0, epoch: undefined, ready: true, ids: new Set() }]),
-    )
+    const { newest, bookmarks = [], pageEntries = PAGE_ENTRIES } = this.#options
+    const startOf = (node: string): Progress =>
+      new Progress(newest ? 'end' : (bookmarks.find((bookmark) => bookmark.node === node) ?? 'start'))
+    const replicas = new Map(view.replicasOf(log).map((node) => [node, startOf(node)]))
     const confirmations = (): number => [...replicas.values()].filter(({ status }) => status === 'confirmed').length
-    const limit = this.#options.pageEntries ?? PAGE_ENTRIES
+    const limit = newest ?? pageEntries
     let errors: PtnError[] = []
 
     for (;;) {
@@ -93,7 +91,7 @@ class LogRead {
       const needed = quorum - confirmations()
       const round = await reader.read({
         token: this.#token,
-        nonce: this.#connection.environment.randomBytes(32),
+        readsOn: true,
         limit,
         deadlineMs: Math.min(this.#connection.deadlineMs, needed > 0 ? Infinity : STRAGGLER_DEADLINE_MS),
         cursors: new Map(pending.map(([node, { after }]) => [node, after])),
@@ -102,12 +100,13 @@ class LogRead {
       this.#note(round, view)
       errors = round.pages.size === 0 ? round.errors : []
       for (const [node, progress] of pending) {
+        if (round.forgeries.has(node)) progress.status = 'forged'
         // Once the log is confirmed, only full pages are worth waiting for.
-        const least = needed > 0 ? 1 : limit
-        progress.status = round.forgeries.has(node) ? 'forged' : advance(progress, round.pages.get(node), least)
+        else progress.take(round.pages.get(node), needed > 0 ? 1 : limit)
       }
     }
 
+    const all = [...replicas.values()]
     const confirmed = confirmations() >= quorum
     const shortfall: Problem =
       errors.length > 0 && confirmations() === 0
@@ -120,13 +119,15 @@ class LogRead {
       log,
       entries: [...this.#entries.values()],
       confirmed,
+      extent: extentOf(all, bookmarks.length > 0),
+      bookmarks: all.flatMap(({ bookmark }) => bookmark ?? []),
       replicas: [...replicas].map(([node, { status = 'no-answer' }]) => ({
         node,
         organization: view.members.operatorOf(node).name,
         status,
       })),
       problems: confirmed ? this.#problems : [...this.#problems, shortfall],
-      isKept: ({ id }) => [...replicas.values()].filter(({ ids }) => ids.has(toHex(id))).length >= quorum,
+      isKept: ({ name }) => all.filter(({ names }) => names.has(name)).length >= quorum,
     }
   }
 
@@ -146,36 +147,21 @@ class LogRead {
     }
     const fresh: ProvenEntry[] = []
     for (const entry of [...pages.values()].flatMap(({ entries }) => entries)) {
-      const known = this.#entries.get(toHex(entry.id))
+      const known = this.#entries.get(entry.name)
       if (!known) fresh.push(entry)
       // A body outranks a mark: no two nodes can hide an entry by calling it erased.
-      if (!known?.body) this.#entries.set(toHex(entry.id), entry)
+      if (!known?.body) this.#entries.set(entry.name, entry)
     }
     if (fresh.length > 0) this.#options.onEntries?.(fresh)
   }
 }
 
-/** Takes one page from a replica. Returns how its reading ended, if it has. */
-function advance(progress: Progress, page: Page | undefined, leastEntries: number): Progress['status'] {
-  if (!page) return 'no-answer'
-  const { epoch, state, through } = page.answer
-  // Positions hold within an epoch only, so pages of two epochs may leave something out between them.
-  progress.epoch ??= epoch
-  progress.ready &&= state === 'ready' && epoch === progress.epoch
-  const gained = { entries: 0, bytes: 0 }
-  for (const { id, bytes } of page.entries) {
-    const name = toHex(id)
-    if (progress.ids.has(name)) continue
-    progress.ids.add(name)
-    gained.entries++
-    gained.bytes += bytes.length
-  }
-  if (through === null) return progress.ready ? 'confirmed' : 'catching-up'
-  // Each page has to bring something new, so that no replica can keep a reader turning pages.
-  const isEnough = gained.entries >= leastEntries || gained.bytes >= LIMITS.payloadBytes / 2
-  if (through <= progress.after || !isEnough) return 'no-answer'
-  progress.after = through
-  return undefined
+function extentOf(replicas: readonly Progress[], hadBookmarks: boolean): LogReading['extent'] {
+  if (replicas.some(({ resumption }) => resumption === 'strayed')) return 'strayed'
+  if (replicas.some(({ skipped }) => skipped)) return 'newest'
+  if (!hadBookmarks) return 'whole'
+  // If all the replicas are new, none has said that what was read before is still there.
+  return replicas.some(({ resumption, status }) => resumption || status !== 'confirmed') ? 'rest' : 'strayed'
 }
 
 function unreachable({ message }: PtnError): Problem {

@@ -1,8 +1,8 @@
-import { cid, RecentMap } from '@ptn/core'
+import { cid, fromHex, RecentMap, toHex } from '@ptn/core'
 import type { LogReading } from './get.ts'
 import type { Problem } from './problems.ts'
 
-/** What a reader has seen, so that it notices a rollback: entry ids by log key, and nothing that reveals content. */
+/** What a reader has seen, so that it notices a rollback: entry ids by log key, in hex, and nothing that reveals content. */
 export interface Memory {
   recall(log: string): Promise<string[]>
   remember(log: string, ids: string[]): Promise<void>
@@ -20,17 +20,18 @@ export function volatileMemory(): Memory {
 export function checkRollback(
   recalled: readonly string[],
   { entries, isKept }: LogReading,
+  isSummarised: (id: Uint8Array) => boolean,
 ): { problems: Problem[]; toRemember: string[] } {
-  const present = new Set(entries.map(({ id }) => cid.encode(id)))
-  const gone = recalled.filter((id) => !present.has(id))
+  const present = new Set(entries.map(({ name }) => name))
+  const gone = recalled.filter((name) => !present.has(name) && !isSummarised(fromHex(name)))
   const kept = entries.filter(isKept)
   // The newest entry of a chain vouches for all before it.
-  const named = new Set(kept.flatMap(({ header: { link } }) => (link?.previous ? [cid.encode(link.previous)] : [])))
-  const heads = new Set([...recalled, ...kept.map(({ id }) => cid.encode(id))].filter((id) => !named.has(id)))
+  const heads = new Set([...recalled, ...kept.map(({ name }) => name)])
+  for (const { header } of kept) if (header.link?.previous) heads.delete(toHex(header.link.previous))
   return {
-    problems: gone.map((entry) => ({
+    problems: gone.map((name) => ({
       code: 'rollback',
-      entry,
+      entry: cid.encode(fromHex(name)),
       message: 'An entry that was seen before is no longer there.',
     })),
     toRemember: [...heads],

@@ -93,7 +93,7 @@ export function present({ readings, opened: unordered, claims, home }: Findings,
 
 /** Only the subject's provider can pass a question on, and only an entry's writer can answer for it. */
 function presentMessages(opened: readonly Opened[], members: Membership): Audit['messages'] {
-  const writers = new Map(opened.map(({ entry }) => [toHex(entry.id), entry.header.writer]))
+  const writers = new Map(opened.map(({ entry }) => [entry.name, entry.header.writer]))
   return opened.flatMap(({ entry: { header }, content, atHome }) => {
     if (content.type !== 'message') return []
     const { id, kind, time, entry, text, replyTo = null, agent } = content
@@ -181,13 +181,18 @@ function judge(
   return { verdict: breaches.length > 0 ? 'violation' : inForce.length > 0 ? 'permitted' : 'unrestricted', breaches }
 }
 
+type Dated = Pick<Opened, 'entry' | 'content'>
+
+function timeOf({ content }: Dated): string {
+  return 'time' in content ? content.time : ''
+}
+
 /** Within one millisecond, the order in which the writer sent them. */
-function oldestFirst(a: Opened, b: Opened): number {
-  const timeOf = ({ content }: Opened): string => ('time' in content ? content.time : '')
+export function oldestFirst(a: Dated, b: Dated): number {
   return (
     compareText(timeOf(a), timeOf(b)) ||
     a.entry.batch.timeMs - b.entry.batch.timeMs ||
     a.entry.index - b.entry.index ||
-    compareText(toHex(a.entry.id), toHex(b.entry.id))
+    compareText(a.entry.name, b.entry.name)
   )
 }

@@ -4,6 +4,8 @@ const BLOCKS = {
   unreachable: true,
   /** Too few caught-up replicas answered. */
   unconfirmed: true,
+  /** Only the newest entries have been read so far. */
+  unfinished: true,
   /** An entry names an earlier one that no replica has. */
   missing: true,
   /** An entry that this reader saw before is gone. */

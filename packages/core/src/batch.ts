@@ -1,8 +1,9 @@
 // One signature for many entries: the writer signs the Merkle root of their headers.
 import * as v from 'valibot'
-import { equal } from './bytes.ts'
+import { equal, toHex } from './bytes.ts'
 import { cidSchema, isValidAt, organizationIdSchema, type SigningKey } from './charter.ts'
 import { bytesOf, decode, encode, integer, listOf, type Schema, timeMs } from './codec.ts'
+import { getOrCreate, RecentMap } from './collections.ts'
 import type { Signer } from './ed25519.ts'
 import { bodySchema, decodeEntry, headerBytesSchema, type WholeEntry } from './entry.ts'
 import { PtnError } from './errors.ts'
@@ -38,6 +39,9 @@ export interface OutgoingEntry {
 
 export const batchBytesSchema: Schema<Uint8Array> = bytesOf(1, 256)
 
+/** Spelling a key takes a fifth as long as checking its signature. */
+const dids = new RecentMap<string, string>(LIMITS.nodes)
+
 const signedBatch = {
   purpose: 'batch',
   schema: v.strictTuple([
@@ -62,7 +66,10 @@ export function signBatch(
 /** Accepts any key that the writer ever had: what a key signed stays readable after its end. */
 export async function openBatch(bytes: Uint8Array, members: Membership): Promise<Batch> {
   const keyOf = (writer: string, publicKey: Uint8Array): SigningKey =>
-    members.signingKey(writer, signingDid.encode(publicKey))
+    members.signingKey(
+      writer,
+      getOrCreate(dids, toHex(publicKey), () => signingDid.encode(publicKey)),
+    )
   const [, writer, publicKey, time, size, root] = await openSigned(
     signedBatch,
     members.network,
@@ -131,13 +138,26 @@ export async function openWrite(bytes: Uint8Array, members: Membership, nowMs: n
   }
   const batch = await openBatch(write.batch, members)
   const entries = write.entries.map(([headerBytes, body]) => decodeEntry(headerBytes, body))
-  const tree = new MerkleTree(entries.map(({ headerBytes }) => headerBytes))
+  const tree = treeOf(batch, entries)
+  checkAdmissible(batch, entries, members, nowMs)
+  return { batch, entries, tree, waitForAll: write.waitForAll }
+}
+
+/** Throws unless the batch signs these entries, in these places. `siblings` stand in for those that are left out. */
+export function treeOf(
+  batch: Batch,
+  entries: readonly (WholeEntry | undefined)[],
+  siblings: readonly Uint8Array[] = [],
+): MerkleTree {
+  const tree = new MerkleTree(
+    entries.map((entry) => entry?.headerBytes),
+    siblings,
+  )
   if (entries.length !== batch.size || !equal(tree.root, batch.root)) {
     throw new PtnError('bad-signature', 'The entries are not the ones that the batch signs.')
   }
-  if (entries.some(({ header }) => header.writer !== batch.writer)) {
+  if (entries.some((entry) => entry && entry.header.writer !== batch.writer)) {
     throw new PtnError('bad-signature', 'An entry names another writer than its batch does.')
   }
-  checkAdmissible(batch, entries, members, nowMs)
-  return { batch, entries, tree, waitForAll: write.waitForAll }
+  return tree
 }

@@ -1,21 +1,40 @@
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
 
-export { concatBytes as concat } from '@noble/hashes/utils.js'
-export { equals as equal } from 'multiformats/bytes'
-
 const NodeBuffer = globalThis.Buffer as typeof Buffer | undefined
 const encoder = new TextEncoder()
+const scratch = NodeBuffer?.alloc(256)
 
 export function utf8(text: string): Uint8Array {
   return NodeBuffer ? NodeBuffer.from(text) : encoder.encode(text)
 }
 
 export function toHex(bytes: Uint8Array): string {
-  return NodeBuffer ? NodeBuffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('hex') : bytesToHex(bytes)
+  if (!scratch || bytes.length > scratch.length) return bytesToHex(bytes)
+  // Copied, because V8 has to move a small array off its heap before anything can point into it.
+  scratch.set(bytes)
+  return scratch.toString('hex', 0, bytes.length)
 }
 
 export function fromHex(hex: string): Uint8Array {
   return hexToBytes(hex)
+}
+
+export function equal(a: Uint8Array, b: Uint8Array): boolean {
+  if (a.length !== b.length) return false
+  for (let n = 0; n < a.length; n++) if (a[n] !== b[n]) return false
+  return true
+}
+
+export function concat(...parts: Uint8Array[]): Uint8Array<ArrayBuffer> {
+  let at = 0
+  for (const part of parts) at += part.length
+  const whole = new Uint8Array(at)
+  at = 0
+  for (const part of parts) {
+    whole.set(part, at)
+    at += part.length
+  }
+  return whole
 }
 
 /** Cuts bytes into consecutive pieces of `width`, without copying. */

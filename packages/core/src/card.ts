@@ -3,8 +3,7 @@ import * as v from 'valibot'
 import { toHex, utf8 } from './bytes.ts'
 import { cidSchema, organizationIdSchema } from './charter.ts'
 import { hexOf, listOf, type Schema } from './codec.ts'
-import { sha256 } from './primitives.ts'
-import { derive, tagged } from './signed.ts'
+import { derive, taggedHash } from './signed.ts'
 import { canonicalUri } from './uri.ts'
 
 export const LOG_KEY_BYTES = 20
@@ -69,5 +68,5 @@ export function resourceToken(salt: Uint8Array, resource: string): Uint8Array {
 }
 
 export function logKeyOf(token: Uint8Array): Uint8Array {
-  return sha256(tagged('log-key', token)).subarray(0, LOG_KEY_BYTES)
+  return taggedHash('log-key', token).slice(0, LOG_KEY_BYTES)
 }

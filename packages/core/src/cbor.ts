@@ -8,6 +8,8 @@ import { LIMITS } from './limits.ts'
 const [UNSIGNED, NEGATIVE, BYTES, TEXT, ARRAY, MAP] = [0, 1, 2, 3, 4, 5]
 const [FALSE, TRUE, NULL] = [0xf4, 0xf5, 0xf6]
 const FIRST_WIDE_HEAD = 24
+/** Keys, hashes and signatures are copied, so that keeping one does not keep its whole message. */
+const COPIED_BYTES = 64
 const textDecoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
 
 /** How many bytes follow the head for this argument. */
@@ -24,52 +26,68 @@ function compareKeys(a: Uint8Array, b: Uint8Array): number {
 }
 
 export function encode(value: unknown): Uint8Array {
-  const pieces: (number | Uint8Array)[] = []
-  let length = 0
-  const head = (major: number, argument: number): void => {
-    const width = widthOf(argument)
-    pieces.push((major << 5) | (width === 0 ? argument : FIRST_WIDE_HEAD + Math.log2(width)))
-    for (let n = width - 1; n >= 0; n--) pieces.push(Math.floor(argument / 256 ** n) % 256)
-    length += 1 + width
+  return new Writer().whole(value)
+}
+
+/** Most values fit, and are then copied out at their size. A larger one gets a buffer of its own. */
+const scratch = new Uint8Array(2 ** 16)
+
+class Writer {
+  #bytes = scratch
+  #at = 0
+
+  whole(value: unknown): Uint8Array {
+    this.#value(value)
+    return this.#bytes === scratch ? scratch.slice(0, this.#at) : this.#bytes.subarray(0, this.#at)
   }
-  const string = (major: number, bytes: Uint8Array): void => {
-    head(major, bytes.length)
-    pieces.push(bytes)
-    length += bytes.length
-  }
-  const write = (item: unknown): void => {
-    if (item instanceof Uint8Array) string(BYTES, item)
-    else if (typeof item === 'string') string(TEXT, utf8(item))
+
+  #value(item: unknown): void {
+    if (item instanceof Uint8Array) this.#string(BYTES, item)
+    else if (typeof item === 'string') this.#string(TEXT, utf8(item))
     else if (typeof item === 'number' && Number.isSafeInteger(item))
-      head(item < 0 ? NEGATIVE : UNSIGNED, item < 0 ? -1 - item : item)
-    else if (item === null || typeof item === 'boolean') head(7, (item === null ? NULL : item ? TRUE : FALSE) & 31)
+      this.#head(item < 0 ? NEGATIVE : UNSIGNED, item < 0 ? -1 - item : item)
+    else if (item === null || typeof item === 'boolean')
+      this.#head(7, (item === null ? NULL : item ? TRUE : FALSE) & 31)
     else if (Array.isArray(item)) {
-      head(ARRAY, item.length)
-      for (const child of item) write(child)
+      this.#head(ARRAY, item.length)
+      for (const child of item) this.#value(child)
     } else if (typeof item === 'object') {
       const entries = Object.entries(item).map(([key, child]) => [utf8(key), child] as const)
-      head(MAP, entries.length)
+      this.#head(MAP, entries.length)
       for (const [key, child] of entries.sort(([a], [b]) => compareKeys(a, b))) {
-        string(TEXT, key)
-        write(child)
+        this.#string(TEXT, key)
+        this.#value(child)
       }
     } else throw new TypeError(`The protocol has no encoding for this ${typeof item}.`)
   }
-  write(value)
 
-  const bytes = new Uint8Array(length)
-  let at = 0
-  for (const piece of pieces) {
-    if (typeof piece === 'number') bytes[at++] = piece
-    else {
-      bytes.set(piece, at)
-      at += piece.length
-    }
+  #string(major: number, bytes: Uint8Array): void {
+    this.#head(major, bytes.length)
+    this.#makeRoom(bytes.length)
+    this.#bytes.set(bytes, this.#at)
+    this.#at += bytes.length
   }
-  return bytes
+
+  #head(major: number, argument: number): void {
+    const width = widthOf(argument)
+    this.#makeRoom(1 + width)
+    this.#bytes[this.#at] = (major << 5) | (width === 0 ? argument : FIRST_WIDE_HEAD + 31 - Math.clz32(width))
+    for (let n = width, rest = argument; n > 0; n--, rest = Math.floor(rest / 256)) this.#bytes[this.#at + n] = rest
+    this.#at += 1 + width
+  }
+
+  #makeRoom(length: number): void {
+    if (this.#at + length <= this.#bytes.length) return
+    const larger = new Uint8Array(4 * this.#at + length)
+    larger.set(this.#bytes.subarray(0, this.#at))
+    this.#bytes = larger
+  }
 }
 
-/** Throws a PtnError that calls the bytes `what`, unless they are the one encoding of a value within the limits. */
+/**
+ * Throws a PtnError that calls the bytes `what`, unless they are the one encoding of a value within the limits. Longer
+ * byte strings point into the input, so copy one that is to be kept for long.
+ */
 export function decodeValue(bytes: Uint8Array, what: string): unknown {
   return new Reader(bytes, what).whole()
 }
@@ -83,7 +101,8 @@ class Reader {
   #objectsLeft: number
 
   constructor(bytes: Uint8Array, what: string) {
-    this.#bytes = bytes
+    this.#bytes =
+      bytes.constructor === Uint8Array ? bytes : new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length)
     this.#what = what
     this.#objectsLeft = LIMITS.cborObjects + Math.floor(bytes.length / LIMITS.bytesPerFurtherObject)
   }
@@ -103,8 +122,7 @@ class Reader {
     if (major === NEGATIVE) return argument < Number.MAX_SAFE_INTEGER ? -1 - argument : this.#malformed()
     if (major === TEXT) return this.#text(this.#take(argument))
     if (--this.#objectsLeft < 0) this.#tooLarge('has too many parts for its size')
-    // A copy, so that a small value that is kept does not keep the whole message.
-    if (major === BYTES) return new Uint8Array(this.#take(argument))
+    if (major === BYTES) return argument > COPIED_BYTES ? this.#take(argument) : this.#take(argument).slice()
     if (this.#at + argument > this.#bytes.length) this.#malformed()
     this.#items += major === MAP ? 2 * argument : argument
     if (this.#items >= LIMITS.cborItems) this.#tooLarge(`has over ${LIMITS.cborItems} items`)
@@ -131,7 +149,7 @@ class Reader {
   #argument(head: number): number {
     const info = head & 31
     if (info < FIRST_WIDE_HEAD) return info
-    const width = 2 ** (info - FIRST_WIDE_HEAD)
+    const width = 1 << (info - FIRST_WIDE_HEAD)
     let argument = 0
     for (let n = 0; n < width; n++) argument = argument * 256 + this.#byte()
     return widthOf(argument) === width && Number.isSafeInteger(argument) ? argument : this.#malformed()

@@ -8,22 +8,29 @@ export interface ChainFault<E extends Entry> {
   entry: E
 }
 
-/** Checks the chains among the entries of one log. The order of `entries` does not change which chains are at fault. */
-export function checkChains<E extends Entry>(entries: readonly E[]): ChainFault<E>[] {
-  const chainOf = ({ header }: Entry): string => `${header.writer} ${header.link ? toHex(header.link.stream) : ''}`
-  const places = new Map<string, Set<string>>()
-  for (const entry of entries) {
-    const { link } = entry.header
-    if (link) getOrCreate(places, `${chainOf(entry)} ${link.sequence}`, () => new Set()).add(toHex(entry.id))
-  }
-  return entries.flatMap((entry): ChainFault<E>[] => {
-    const { link } = entry.header
+/**
+ * Checks the chains among the entries of one log. The order of `entries` does not change which chains are at fault.
+ * `wasChecked` knows the ids of earlier entries that are no longer at hand.
+ */
+export function checkChains<E extends Entry>(
+  entries: readonly E[],
+  wasChecked: (id: Uint8Array) => boolean = () => false,
+): ChainFault<E>[] {
+  const chains = new Map<string, Map<number, Set<string>>>()
+  const linked = entries.flatMap((entry) => {
+    const { writer, link } = entry.header
     if (!link) return []
-    const idsAt = (sequence: number): Set<string> => places.get(`${chainOf(entry)} ${sequence}`) ?? new Set()
-    const [first] = idsAt(link.sequence)
-    const faults: ChainFault<E>[] = []
-    if (first !== toHex(entry.id)) faults.push({ type: 'fork', entry })
-    if (link.previous && !idsAt(link.sequence - 1).has(toHex(link.previous))) faults.push({ type: 'gap', entry })
-    return faults
+    const chain = getOrCreate(chains, `${writer} ${toHex(link.stream)}`, () => new Map<number, Set<string>>())
+    const name = toHex(entry.id)
+    getOrCreate(chain, link.sequence, () => new Set<string>()).add(name)
+    return [{ entry, name, link, chain }]
   })
+  const faults: ChainFault<E>[] = []
+  for (const { entry, name, link, chain } of linked) {
+    const { sequence, previous } = link
+    if (chain.get(sequence)?.values().next().value !== name) faults.push({ type: 'fork', entry })
+    if (previous && !chain.get(sequence - 1)?.has(toHex(previous)) && !wasChecked(previous))
+      faults.push({ type: 'gap', entry })
+  }
+  return faults
 }

@@ -5,7 +5,7 @@ import { sha512 } from '@noble/hashes/sha2.js'
 import { concat, equal, fromHex, toHex } from './bytes.ts'
 import { getOrCreate, RecentMap } from './collections.ts'
 import { LIMITS } from './limits.ts'
-import { nodeCrypto } from './primitives.ts'
+import { nodeCrypto, sodium } from './native.ts'
 
 export interface Signer {
   readonly publicKey: Uint8Array
@@ -27,6 +27,19 @@ export function portableSigner(seed: Uint8Array): Signer {
 }
 
 export function createSigner(seed: Uint8Array): Signer {
+  const library = sodium
+  if (!library) return platformSigner(seed)
+  const [publicKey, secretKey] = [new Uint8Array(32), new Uint8Array(64)]
+  library.crypto_sign_seed_keypair(publicKey, secretKey, seed)
+  const sign = (message: Uint8Array): Uint8Array => {
+    const signature = new Uint8Array(64)
+    library.crypto_sign_detached(signature, message, secretKey)
+    return signature
+  }
+  return { publicKey, sign }
+}
+
+export function platformSigner(seed: Uint8Array): Signer {
   const native = nodeCrypto
   if (!native) return portableSigner(seed)
   const key = native.createPrivateKey({ key: Buffer.from(concat(PKCS8_PREFIX, seed)), format: 'der', type: 'pkcs8' })
@@ -64,10 +77,16 @@ const platformBackend: Backend = (publicKey) => {
   return (message, signature) => native.verify(null, message, key, signature)
 }
 
+const fastestBackend: Backend = (publicKey) => {
+  const library = sodium
+  if (!library) return platformBackend(publicKey)
+  return (message, signature) => library.crypto_sign_verify_detached(signature, message, publicKey)
+}
+
 function verifierOn(backend: Backend): Verify {
   const checks = new RecentMap<string, Check | Promise<Check>>(2 * LIMITS.nodes)
   return async (publicKey, message, signature) => {
-    if (signature.length !== 64 || equal(signature.subarray(0, 32), IDENTITY)) return false
+    if (signature.length !== 64 || equal(signature.slice(0, 32), IDENTITY)) return false
     const check = await getOrCreate(checks, toHex(publicKey), () =>
       isPrimeOrderPoint(publicKey) ? backend(publicKey) : (): boolean => false,
     )
@@ -75,6 +94,7 @@ function verifierOn(backend: Backend): Verify {
   }
 }
 
-export const verify: Verify = verifierOn(platformBackend)
+export const verify: Verify = verifierOn(fastestBackend)
+export const platformVerify: Verify = verifierOn(platformBackend)
 export const webVerify: Verify = verifierOn(webBackend)
 export const portableVerify: Verify = verifierOn(nobleBackend)

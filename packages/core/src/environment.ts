@@ -45,19 +45,16 @@ export function sleep(environment: Environment, delayMs: number, signal?: AbortS
 }
 
 /** Settles as `work` does, or with what `late` returns or throws once the time is up. The work itself goes on. */
-export async function within<T>(
-  environment: Environment,
-  timeoutMs: number,
-  work: Promise<T>,
-  late: () => T,
-): Promise<T> {
-  let cancel = (): void => {}
-  const timeUp = new Promise<void>((resolve) => {
-    cancel = environment.setTimer(timeoutMs, resolve)
+export function within<T>(environment: Environment, timeoutMs: number, work: Promise<T>, late: () => T): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const cancel = environment.setTimer(timeoutMs, () => finish(Promise.resolve().then(late)))
+    const finish = (outcome: Promise<T>): void => {
+      cancel()
+      outcome.then(resolve, reject)
+    }
+    work.then(
+      () => finish(work),
+      () => finish(work),
+    )
   })
-  try {
-    return await Promise.race([work, timeUp.then(late)])
-  } finally {
-    cancel()
-  }
 }

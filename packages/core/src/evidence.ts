@@ -10,7 +10,7 @@ import { Membership } from './membership.ts'
 import { cid } from './names.ts'
 import { sha256 } from './primitives.ts'
 import { checkInBatch, EntryVerifier } from './proven.ts'
-import { tagged } from './signed.ts'
+import { taggedHash } from './signed.ts'
 import { type Answer, answers, covers, itemsOf, receipts, statementBytesSchema } from './statements.ts'
 import type { SignedCharter } from './succession.ts'
 
@@ -59,7 +59,7 @@ export function encodeEvidence(evidence: Evidence): Uint8Array {
 
 /** Looks random to the node. Once the salt is shown, it proves that the answer came after the receipt. */
 export function spotCheckNonce(receipt: Uint8Array, salt: Uint8Array): Uint8Array {
-  return sha256(tagged('spot-check', salt, receipt))
+  return taggedHash('spot-check', salt, receipt)
 }
 
 /** Returns what the evidence proves, given a verified history of the charter, or throws `bad-evidence`. */

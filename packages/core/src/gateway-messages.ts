@@ -35,8 +35,8 @@ export interface ReadRequest {
   nonce: Uint8Array
   limit: number
   deadlineMs: number
-  /** Which replicas to ask, each for the page after a position of its own. */
-  cursors: [node: string, after: number][]
+  /** Which replicas to ask, each for the page after a position of its own or, given null, for its last page. */
+  cursors: [node: string, after: number | null][]
 }
 
 export interface ReadReply {
@@ -72,7 +72,7 @@ export const readRequestSchema: Schema<ReadRequest> = v.strictObject({
   nonce: bytesOf(32),
   limit: integer(1, LIMITS.pageEntries),
   deadlineMs: integer(1, LIMITS.deadlineMs),
-  cursors: listOf(v.strictTuple([nodeIdSchema, integer()]), LIMITS.copies, 1),
+  cursors: listOf(v.strictTuple([nodeIdSchema, v.nullable(integer())]), LIMITS.copies, 1),
 })
 
 export const readReplySchema: Schema<ReadReply> = v.object({

@@ -9,8 +9,8 @@ export const BUCKET_BITS = 16
 export const BUCKETS: number = 2 ** BUCKET_BITS
 
 export function bucketOf(key: Uint8Array): number {
-  const [high = 0, low = 0] = sha256(key)
-  return (high << 8) | low
+  const hash = sha256(key)
+  return ((hash[0] as number) << 8) | (hash[1] as number)
 }
 
 export function pointOf(node: string): number {

@@ -1,38 +1,65 @@
-// Hashing and encryption. noble does what takes a fresh key each time, since setting one up in node:crypto costs more
-// than the work itself. node:crypto, where it exists, does the rest.
+// Hashing and encryption. Setting up a key in node:crypto costs more than using it, so what takes a fresh key each time
+// goes to libsodium or to noble.
 import { chacha20poly1305 } from '@noble/ciphers/chacha.js'
 import { hmac as nobleHmac } from '@noble/hashes/hmac.js'
 import { sha256 as nobleSha256 } from '@noble/hashes/sha2.js'
+import { concat } from './bytes.ts'
+import { nodeCrypto, sodium } from './native.ts'
 
-type NodeCrypto = typeof import('node:crypto')
-type Digest = (data: Uint8Array) => Uint8Array
-
-// Asked for at run time, so that a bundler for the browser sees no import of it.
-export const nodeCrypto: NodeCrypto | undefined = globalThis.process?.getBuiltinModule?.('node:crypto')
+type Digest = (...parts: Uint8Array[]) => Uint8Array
 
 const ZERO_NONCE = new Uint8Array(12)
+const TAG_BYTES = 16
+const scratch = new Uint8Array(4096)
 
-export function sha256(data: Uint8Array): Uint8Array {
-  return nodeCrypto ? nodeCrypto.hash('sha256', data, 'buffer') : nobleSha256(data)
+/** Valid until the next call. Allocating for a short input takes longer than hashing it. */
+function joined(parts: readonly Uint8Array[]): Uint8Array {
+  let length = 0
+  for (const part of parts) {
+    if (length + part.length > scratch.length) return concat(...parts)
+    scratch.set(part, length)
+    length += part.length
+  }
+  return scratch.subarray(0, length)
 }
 
-export function hmac(key: Uint8Array, data: Uint8Array): Uint8Array {
-  return nobleHmac(nobleSha256, key, data)
+/** A digest as a Buffer has memory of its own outside the heap, which doubles the cost of a hash. */
+function fromLatin1(digest: string): Uint8Array {
+  const bytes = new Uint8Array(32)
+  for (let n = 0; n < 32; n++) bytes[n] = digest.charCodeAt(n)
+  return bytes
+}
+
+/** Of the parts, one after the other. */
+export function sha256(...parts: Uint8Array[]): Uint8Array {
+  const data = parts.length === 1 ? (parts[0] as Uint8Array) : joined(parts)
+  return nodeCrypto ? fromLatin1(nodeCrypto.hash('sha256', data, 'binary')) : nobleSha256(data)
+}
+
+export function hmac(key: Uint8Array, ...parts: Uint8Array[]): Uint8Array {
+  return nobleHmac(nobleSha256, key, joined(parts))
 }
 
 /** `hmac`, for a key that is used many times. */
 export function hmacWith(key: Uint8Array): Digest {
-  if (!nodeCrypto) return (data) => hmac(key, data)
-  const prepared = nodeCrypto.createSecretKey(key)
-  return (data) => nodeCrypto.createHmac('sha256', prepared).update(data).digest()
+  const native = nodeCrypto
+  if (!native) return (...parts) => hmac(key, ...parts)
+  const prepared = native.createSecretKey(key)
+  return (...parts) => fromLatin1(native.createHmac('sha256', prepared).update(joined(parts)).digest('binary'))
 }
 
 /** ChaCha20-Poly1305 with a zero nonce: a key must encrypt one plaintext only. */
 export function encrypt(key: Uint8Array, plaintext: Uint8Array): Uint8Array {
-  return chacha20poly1305(key, ZERO_NONCE).encrypt(plaintext)
+  if (!sodium) return chacha20poly1305(key, ZERO_NONCE).encrypt(plaintext)
+  const ciphertext = new Uint8Array(plaintext.length + TAG_BYTES)
+  sodium.crypto_aead_chacha20poly1305_ietf_encrypt(ciphertext, plaintext, null, null, ZERO_NONCE, key)
+  return ciphertext
 }
 
 /** Throws unless the ciphertext is authentic. */
 export function decrypt(key: Uint8Array, ciphertext: Uint8Array): Uint8Array {
-  return chacha20poly1305(key, ZERO_NONCE).decrypt(ciphertext)
+  if (!sodium) return chacha20poly1305(key, ZERO_NONCE).decrypt(ciphertext)
+  const plaintext = new Uint8Array(ciphertext.length - TAG_BYTES)
+  sodium.crypto_aead_chacha20poly1305_ietf_decrypt(plaintext, null, ciphertext, null, ZERO_NONCE, key)
+  return plaintext
 }

@@ -2,6 +2,7 @@
 import * as v from 'valibot'
 import { type Batch, batchBytesSchema, openBatch } from './batch.ts'
 import { concat, split, toHex } from './bytes.ts'
+import { LOG_KEY_BYTES } from './card.ts'
 import { bytesOf, decode, encode, integer, type Schema } from './codec.ts'
 import { getOrCreate, RecentMap } from './collections.ts'
 import { bodySchema, decodeEntry, type Entry, headerBytesSchema, KIND } from './entry.ts'
@@ -21,6 +22,8 @@ export interface ProvenParts {
 }
 
 export interface ProvenEntry extends Entry {
+  /** The id in hex, to look it up by. */
+  name: string
   bytes: Uint8Array
   batch: Batch
   index: number
@@ -48,6 +51,13 @@ export function decodeProven(bytes: Uint8Array): ProvenParts {
   return { headerBytes, body, batchBytes, index, proof: split(proof, 32), mark }
 }
 
+/** For bytes that are known to be a proven entry, in which these parts have fixed places. Ten times as fast as decoding. */
+export function peekProven(bytes: Uint8Array): { headerBytes: Uint8Array; log: Uint8Array; erased: boolean } {
+  // After the array's head comes the header, whose length takes one byte. In that, the log follows four bytes.
+  const end = 3 + (bytes[2] as number)
+  return { headerBytes: bytes.subarray(3, end), log: bytes.subarray(7, 7 + LOG_KEY_BYTES), erased: bytes[end] === 0xf6 }
+}
+
 export function checkInBatch({ header, headerBytes }: Entry, index: number, proof: Uint8Array[], batch: Batch): void {
   if (
     header.writer !== batch.writer ||
@@ -73,13 +83,16 @@ export class EntryVerifier {
     if ((body === null) === (mark === null) || (mark && entry.header.kind !== KIND.event)) {
       throw new PtnError('malformed', 'An entry must have a body or, if it is an event, an erasure mark instead.')
     }
-    const batch = await getOrCreate(this.#batches, toHex(batchBytes), () => openBatch(batchBytes, this.#members))
+    const batch = await getOrCreate(this.#batches, toHex(batchBytes), () =>
+      openBatch(batchBytes.slice(), this.#members),
+    )
     checkInBatch(entry, index, proof, batch)
     const erasure = mark && (await openMark(mark, entry.id, this.#members, (vote) => this.#openVote(vote)))
-    return { ...entry, bytes, batch, index, erasure }
+    const { id, header } = entry
+    return { id, name: toHex(id), header, headerBytes, body, bytes, batch, index, erasure }
   }
 
   #openVote(bytes: Uint8Array): Promise<ErasureVote> {
-    return getOrCreate(this.#votes, toHex(bytes), () => openErasureVote(bytes, this.#members))
+    return getOrCreate(this.#votes, toHex(bytes), () => openErasureVote(bytes.slice(), this.#members))
   }
 }

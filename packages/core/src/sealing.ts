@@ -3,8 +3,8 @@ import { concat, equal, utf8 } from './bytes.ts'
 import { parse } from './codec.ts'
 import { type Content, contentSchema } from './content.ts'
 import { PtnError } from './errors.ts'
-import { decrypt, encrypt, sha256 } from './primitives.ts'
-import { derive, tagged } from './signed.ts'
+import { decrypt, encrypt } from './primitives.ts'
+import { derive, taggedHash } from './signed.ts'
 
 export const SALT_BYTES = 16
 const CIPHERTEXT_AT = SALT_BYTES + 32
@@ -31,7 +31,7 @@ export function sealedLength(plaintext: Uint8Array): number {
 }
 
 function commitTo(key: Uint8Array): Uint8Array {
-  return sha256(tagged('key-commitment', key))
+  return taggedHash('key-commitment', key)
 }
 
 export function sealWithKey(key: Uint8Array, salt: Uint8Array, plaintext: Uint8Array): Uint8Array {
@@ -50,7 +50,7 @@ export function openWithKey(key: Uint8Array, body: Uint8Array): unknown {
 
 /** `body` may be just its salt. */
 export function entryKey(channel: Uint8Array, log: Uint8Array, body: Uint8Array): Uint8Array {
-  return derive(channel, 'entry-key', log, body.subarray(0, SALT_BYTES))
+  return derive(channel, 'entry-key', log, body.slice(0, SALT_BYTES))
 }
 
 /** A salt must never be used with two plaintexts. */

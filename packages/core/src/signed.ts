@@ -2,10 +2,11 @@
 import * as v from 'valibot'
 import { concat, equal, utf8 } from './bytes.ts'
 import { bytesOf, decode, encode, type Schema } from './codec.ts'
+import { getOrCreate } from './collections.ts'
 import { type Signer, verify } from './ed25519.ts'
 import { PtnError } from './errors.ts'
 import { LIMITS } from './limits.ts'
-import { hmac } from './primitives.ts'
+import { hmac, sha256 } from './primitives.ts'
 
 export type SignedPurpose =
   'charter' | 'batch' | 'receipt' | 'answer' | 'custody' | 'erasure' | 'request' | 'parcel' | 'claim'
@@ -33,14 +34,26 @@ type Label =
   | 'parcel-envelope'
   | 'spot-check'
   | 'store-row'
+  | 'summary'
+  | 'summary-name'
+
+const tags = new Map<Label, Uint8Array>()
+
+function tag(label: Label): Uint8Array {
+  return getOrCreate(tags, label, () => utf8(`ptn/1 ${label}\0`))
+}
 
 export function tagged(label: Label, ...parts: Uint8Array[]): Uint8Array {
-  return concat(utf8(`ptn/1 ${label}\0`), ...parts)
+  return concat(tag(label), ...parts)
+}
+
+export function taggedHash(label: Label, ...parts: Uint8Array[]): Uint8Array {
+  return sha256(tag(label), ...parts)
 }
 
 /** At most the last part may vary in length. */
 export function derive(secret: Uint8Array, label: Label, ...parts: Uint8Array[]): Uint8Array {
-  return hmac(secret, tagged(label, ...parts))
+  return hmac(secret, tag(label), ...parts)
 }
 
 export function signingInput(purpose: SignedPurpose, network: string, payload: Uint8Array): Uint8Array {

@@ -34,6 +34,8 @@ export interface Answer extends Witness {
   /** The page holds every entry with `after < position <= through`. A null `through` means to the end. */
   after: number
   through: number | null
+  /** The positions of the first and the last item, if there are any. */
+  span: [first: number, last: number] | null
   /** See `packItems`. */
   items: Uint8Array
 }
@@ -85,6 +87,7 @@ export const answers: Statement<Answer> = statement(
     state: v.picklist(ANSWER_STATES),
     after: integer(),
     through: v.nullable(integer(1)),
+    span: v.nullable(v.strictTuple([integer(1), integer(1)])),
     items: v.pipe(
       bytesOf(0, ITEM_BYTES * LIMITS.pageEntries),
       v.check((items) => items.length % ITEM_BYTES === 0, `must be a multiple of ${ITEM_BYTES} bytes`),

@@ -90,7 +90,7 @@ export class View {
       const finding = await judge(evidence, this.network, charters)
       if (finding.fault === 'lost') throw new PtnError('bad-evidence', 'A loss across epochs ejects nobody.')
       const key = admissionKey(finding.node, finding.admitted)
-      if (!ejections.has(key)) ejections.set(key, { finding, evidence })
+      if (!ejections.has(key)) ejections.set(key, { finding, evidence: evidence.slice() })
     }
     const grew = charters.length > this.charters.length || ejections.size > this.#ejections.size
     return grew ? new View(this.network, charters, ejections) : this

@@ -29,11 +29,13 @@ function craft({ a = secret, r = nonce, A = times(a).toBytes(), R = times(r).toB
 }
 
 async function assertVerdict(expected: boolean, { A, message, signature }: Omit<ReturnType<typeof craft>, 'k'>) {
-  const paths = [core.verify, core.webVerify, core.portableVerify]
-  assert.equal(await Promise.all(paths.map((verify) => verify(A, message, signature))), [expected, expected, expected])
+  const paths = [core.verify, core.platformVerify, core.webVerify, core.portableVerify]
+  assert.equal(await Promise.all(paths.map((verify) => verify(A, message, signature))), Array(4).fill(expected))
 }
 
-test('both signers sign alike; every path accepts that, and nothing one bit away', () =>
+test('libsodium is one of the paths here', () => assert.ok(core.sodium))
+
+test('all signers sign alike; every path accepts that, and nothing one bit away', () =>
   forAll(
     fc.tuple(bytesOfLength(32), fc.uint8Array({ minLength: 1 }), fc.nat(511)),
     async ([seed, message, bit]) => {
@@ -41,6 +43,7 @@ test('both signers sign alike; every path accepts that, and nothing one bit away
       const signed = { A: native.publicKey, message, signature: native.sign(message) }
       assertBytes(signed.A, portable.publicKey)
       assertBytes(signed.signature, portable.sign(message))
+      assertBytes(signed.signature, core.platformSigner(seed).sign(message))
       await assertVerdict(true, signed)
       await assertVerdict(false, { ...signed, signature: flipped(signed.signature, bit >> 3, 1 << (bit & 7)) })
       await assertVerdict(false, { ...signed, A: flipped(signed.A, bit >> 4, 1 << (bit & 7)) })

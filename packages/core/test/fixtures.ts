@@ -118,6 +118,7 @@ export function answerOf(n: number, items: core.AnswerItem[], changes: Partial<c
     state: 'ready',
     after: 0,
     through: null,
+    span: null,
     items: core.packItems(items),
     ...changes,
   })

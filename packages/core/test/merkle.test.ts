@@ -71,4 +71,23 @@ test('a branch does not pass for a leaf', () => {
   assert.not(core.equal(new core.MerkleTree([children]).root, new core.MerkleTree(leaves).root))
 })
 
+test('any set of leaves, with one proof for them all, gives the root and each of their own proofs', () => {
+  for (let size = 1; size <= 9; size++) {
+    const leaves = Array.from({ length: size }, (_, n) => Uint8Array.of(n))
+    const whole = new core.MerkleTree(leaves)
+    for (let set = 1; set < 2 ** size; set++) {
+      const indexes = [...leaves.keys()].filter((n) => (set >> n) & 1)
+      const some = leaves.map((leaf, n) => (indexes.includes(n) ? leaf : undefined))
+      const siblings = whole.proveAll(indexes)
+      const part = new core.MerkleTree(some, siblings)
+      assert.equal(part.root, whole.root)
+      for (const n of indexes) assert.equal(part.prove(n), whole.prove(n))
+      assert.throws(() => new core.MerkleTree(some, [...siblings, whole.root]), /does not fit/)
+      if (siblings.length > 0) assert.throws(() => new core.MerkleTree(some, siblings.slice(1)), /does not fit/)
+      for (const at of siblings.keys())
+        assert.not.equal(new core.MerkleTree(some, siblings.with(at, whole.root)).root, whole.root)
+    }
+  }
+})
+
 test.run()

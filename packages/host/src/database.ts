@@ -13,6 +13,9 @@ export interface HeldDatabase {
   close(): Promise<void>
 }
 
+/** LevelDB's options of these names. They change no format. */
+export type Tuning = Partial<Record<'blockSize' | 'writeBufferSize' | 'maxOpenFiles' | 'maxFileSize', number>>
+
 export const BYTE_ENCODINGS = { keyEncoding: 'view', valueEncoding: 'view' } as const
 
 const MARKER_PREFIX = 'held-by-'
@@ -24,7 +27,7 @@ const MARKER = `${MARKER_PREFIX}${process.pid}-${Math.round(performance.timeOrig
  * LevelDB's lock ends with the process, however that dies. But a second attempt from within the holding process drops
  * that lock, so a marker file keeps such an attempt from being made.
  */
-export async function holdDatabase(path: string): Promise<HeldDatabase> {
+export async function holdDatabase(path: string, tuning: Tuning = {}): Promise<HeldDatabase> {
   const inUse = (): PtnError => new PtnError('in-use', `${path} is locked by another process. Stop that one first.`)
   const marker = join(path, MARKER)
   try {
@@ -36,7 +39,7 @@ export async function holdDatabase(path: string): Promise<HeldDatabase> {
     throw error instanceof PtnError ? error : fileError('write', path, error)
   }
 
-  const database = new Level<Uint8Array, Uint8Array>(path, BYTE_ENCODINGS)
+  const database = new Level<Uint8Array, Uint8Array>(path, { ...BYTE_ENCODINGS, ...tuning })
   const close = async (): Promise<void> => {
     await database.close()
     await rm(marker, { force: true }).catch(() => {})
@@ -60,25 +63,26 @@ export function isCorruption(error: unknown): boolean {
 
 /** Eight bytes that sort as the number does. */
 export function encodeNumber(value: number): Uint8Array {
-  const bytes = Buffer.allocUnsafe(8)
-  bytes.writeUInt32BE(Math.floor(value / 2 ** 32))
-  bytes.writeUInt32BE(value % 2 ** 32, 4)
+  const bytes = new Uint8Array(8)
+  for (let n = 7, rest = value; n >= 0; n--, rest = Math.floor(rest / 256)) bytes[n] = rest
   return bytes
 }
 
 /** Reads the last eight bytes. */
 export function decodeNumber(bytes: Uint8Array): number {
-  return bytes.subarray(-8).reduce((value, byte) => value * 256 + byte, 0)
+  let value = 0
+  for (let n = Math.max(0, bytes.length - 8); n < bytes.length; n++) value = value * 256 + (bytes[n] as number)
+  return value
 }
 
 /** Reads rows until either limit is reached, and says whether more follow. */
 export async function readRows(
   database: Database,
-  range: { gt?: Uint8Array; gte?: Uint8Array; lt?: Uint8Array; lte?: Uint8Array },
+  range: { gt?: Uint8Array; gte?: Uint8Array; lt?: Uint8Array; lte?: Uint8Array; reverse?: boolean },
   maxRows: number,
   maxBytes: number,
 ): Promise<{ rows: [key: Uint8Array, value: Uint8Array][]; more: boolean }> {
-  const options = { ...range, limit: maxRows + 1, highWaterMarkBytes: maxBytes }
+  const options = { ...range, limit: maxRows + 1, highWaterMarkBytes: Math.min(maxBytes, 2 ** 20) }
   const iterator = database.iterator(options)
   const rows: [Uint8Array, Uint8Array][] = []
   let bytes = 0

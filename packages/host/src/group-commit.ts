@@ -41,3 +41,22 @@ export class GroupCommit<Item, Result> {
     return { offset, result: await group.result }
   }
 }
+
+/** Work that is under way, for whoever has to wait for all that has begun so far. */
+export class Underway {
+  readonly #unawaited = new Set<Promise<unknown>>()
+  #awaited: Promise<unknown> = Promise.resolve()
+
+  add(work: Promise<unknown>): void {
+    const forget = (): boolean => this.#unawaited.delete(work)
+    this.#unawaited.add(work)
+    work.then(forget, forget)
+  }
+
+  /** Each piece of work is waited for once, however many ask. Never rejects. */
+  settled(): Promise<unknown> {
+    if (this.#unawaited.size > 0) this.#awaited = Promise.allSettled([this.#awaited, ...this.#unawaited]).then(() => {})
+    this.#unawaited.clear()
+    return this.#awaited
+  }
+}

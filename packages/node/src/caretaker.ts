@@ -1,26 +1,41 @@
 // Looks after a running node's disk: free space, a database that has failed, erased bytes, and its small files.
 import { statfs } from 'node:fs/promises'
-import { equal, fromHex, systemEnvironment, toHex } from '@ptn/core'
+import { concat, equal, systemEnvironment } from '@ptn/core'
 import { type HeldDatabase, isCorruption } from '@ptn/host'
 import type { Hatch } from './backup/hatch.ts'
 import type { Engine } from './engine.ts'
 import { type NodeFolder, writeHead } from './folder.ts'
 import type { Logger } from './logger.ts'
 import { salvage, storePath } from './store/files.ts'
-import { logRange } from './store/layout.ts'
+import { entryKey } from './store/layout.ts'
 import { keepReserve } from './store/reserve.ts'
 import { Chore } from './upkeep/chore.ts'
 
 const EVERY_MS = 1000
 const MB = 2 ** 20
 
+/** Positions follow the clock, in microseconds. */
+const NEAR_POSITIONS = 60_000_000
+
+/** Keys that never exist, on either side of each group of entries that arrived at about one time. */
+function stretchesAround(positions: number[]): { gt: Uint8Array; lte: Uint8Array }[] {
+  const stretches: [first: number, last: number][] = []
+  for (const position of positions.sort((a, b) => a - b)) {
+    const open = stretches.at(-1)
+    if (open && position - open[1] < NEAR_POSITIONS) open[1] = position
+    else stretches.push([position, position])
+  }
+  const justAfter = (position: number): Uint8Array => concat(entryKey({ position }), Uint8Array.of(0))
+  return stretches.map(([first, last]) => ({ gt: justAfter(first - 1), lte: justAfter(last) }))
+}
+
 export class Caretaker {
   hasRoom = true
   readonly #folder: NodeFolder
   readonly #files: HeldDatabase
   readonly #logger: Logger
-  /** With the purges that each is still due. A read that is under way keeps the old tables alive, so there are two. */
-  readonly #erasedLogs = new Map<string, number>()
+  /** By position, with the purges that each is still due. A read that is under way keeps the old tables alive, so there are two. */
+  readonly #erased = new Map<number, number>()
   #chore: Chore | undefined
   #writtenHead: Uint8Array | undefined
   #salvages = 0
@@ -31,8 +46,8 @@ export class Caretaker {
     this.#logger = logger
   }
 
-  noteErased(log: Uint8Array): void {
-    this.#erasedLogs.set(toHex(log), 2)
+  noteErased(position: number): void {
+    this.#erased.set(position, 2)
   }
 
   async start(engine: Engine, hatch: Hatch): Promise<void> {
@@ -92,18 +107,18 @@ export class Caretaker {
       await writeHead(this.#folder, head)
       this.#writtenHead = head
     }
-    if (this.#erasedLogs.size > 0) await this.#purgeErased(store)
+    if (this.#erased.size > 0) await this.#purgeErased(store)
   }
 
   /**
    * LevelDB drops an overwritten value only when it merges that value's table with a newer one. So first flush the marks
-   * to a table, and then lay two deletions of keys that never exist over each log, to have something to merge.
+   * to a table, and then lay two deletions of keys that never exist over each stretch, to have something to merge.
    */
   async #purgeErased(store: Engine['store']): Promise<void> {
     const level = this.#files.database as unknown as { compactRange(from: Uint8Array, to: Uint8Array): Promise<void> }
-    const ranges = [...this.#erasedLogs.keys()].map((log) => logRange(fromHex(log), 0))
-    for (const [log, due] of this.#erasedLogs)
-      due > 1 ? this.#erasedLogs.set(log, due - 1) : this.#erasedLogs.delete(log)
+    const ranges = stretchesAround([...this.#erased.keys()])
+    for (const [position, due] of this.#erased)
+      due > 1 ? this.#erased.set(position, due - 1) : this.#erased.delete(position)
     await level.compactRange(Uint8Array.of(0), Uint8Array.of(0))
     await store.change((change) => {
       for (const { gt, lte } of ranges) change.writes.push([gt, null], [lte, null])

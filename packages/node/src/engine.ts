@@ -25,8 +25,8 @@ export interface EngineParts {
   reconcileEveryMs: number
   saveView(view: View): Promise<void>
   hasRoom(): boolean
-  /** Some of this log's bodies were replaced by marks, and may linger in the database's files. */
-  onErased(log: Uint8Array): void
+  /** The body at this position was replaced by a mark, and may linger in the database's files. */
+  onErased(position: number): void
 }
 
 export interface Engine {

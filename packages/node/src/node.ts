@@ -82,7 +82,7 @@ async function assemble(folder: NodeFolder, undo: Undo[]): Promise<Omit<RunningN
       reconcileEveryMs: parseDuration(settings.reconcileEvery),
       saveView: (newer) => writeView(path, newer),
       hasRoom: () => caretaker.hasRoom,
-      onErased: (log) => caretaker.noteErased(log),
+      onErased: (position) => caretaker.noteErased(position),
     })
     if (salvaged) engine.standing.suffer('damage')
     return { files, caretaker, engine }
@@ -121,7 +121,7 @@ async function withStoreFiles<T>(
   for (let attempt = 0; ; ) {
     let files: HeldDatabase | undefined
     try {
-      files = await holdStoreFiles(folder)
+      files = await holdStoreFiles(folder, folder.settings.cacheMb)
       return await use(files, attempt > 0)
     } catch (error) {
       await files?.close()

@@ -1,6 +1,7 @@
 import { multiaddr } from '@multiformats/multiaddr'
 import { cidSchema, integer, listOf, parse, readDuration, type Schema, textWhere } from '@ptn/core'
 import * as v from 'valibot'
+import { DEFAULT_CACHE_MB } from './store/files.ts'
 
 export const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const
 
@@ -21,6 +22,7 @@ export interface NodeSettings {
   reconcileEvery: string
   requestsPerSecond: number
   minFreeMb: number
+  cacheMb: number
   logLevel: (typeof LOG_LEVELS)[number]
 }
 
@@ -63,6 +65,7 @@ export const settingsSchema: Schema<NodeSettings> = v.strictObject({
   reconcileEvery: v.optional(textWhere(isInterval, 'a duration from 100ms to 1d, such as 30s'), '30s'),
   requestsPerSecond: v.optional(integer(1), 5000),
   minFreeMb: v.optional(integer(), 256),
+  cacheMb: v.optional(integer(DEFAULT_CACHE_MB, 50_000), DEFAULT_CACHE_MB),
   logLevel: v.optional(v.picklist(LOG_LEVELS), 'info'),
 })
 

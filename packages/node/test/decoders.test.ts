@@ -32,7 +32,7 @@ const read = { token, nonce: randomBytes(32), limit: 10 }
 const REQUESTS = {
   hello: await engine.relations.greet(receiver.id),
   view: view.bytes,
-  write: { batch: decode(write).batch, entries: [[entry.headerBytes, entry.body, 0, new Uint8Array()]] },
+  write: { batch: decode(write).batch, entries: [[entry.headerBytes, entry.body, 0]], siblings: new Uint8Array() },
   read: { ...read, after: 0 },
   offer: (await engine.store.page(log, 0, 1)).rows.map(({ bytes }) => bytes),
   checksums: { scope: 'shared', ranges: ['0', 'a'] },

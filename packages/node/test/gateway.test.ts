@@ -98,7 +98,7 @@ for (const [name, body, status, code, reason = /^[A-Z].{15,}\.$/] of REFUSED) {
 test('a replica checks a batch itself, whatever a gateway let through', async () => {
   const { batch } = decode(writeRequest(writer, [entry]))
   const { headerBytes, body } = opaqueEntry(writer)
-  const part = { batch, entries: [[headerBytes, body, 0, new Uint8Array()]] }
+  const part = { batch, entries: [[headerBytes, body, 0]], siblings: new Uint8Array() }
   const refusal = await node.running.engine.peers.call(cluster.nodes[1].id, 'write', part).catch((error) => error)
   assert.is(refusal.code, 'bad-signature')
   assert.equal(stored(), [0, 0, 0])

@@ -58,14 +58,17 @@ test('a wait of a year is cut to seconds, and does not slow what follows', async
   assert.ok(skippedMs >= 5000 && skippedMs < 10_000, `${skippedMs} ms on the test's clock`)
 })
 
-test('a new connection does not wait out a write at a frozen gateway', async () => {
+test('a frozen gateway is overtaken, its request is ended, and it is not asked again', async () => {
   const asked = []
-  const connection = behind(async (route, _, timeoutMs) => {
-    asked.push([route, timeoutMs])
-    throw new PtnError('unreachable', 'No answer.')
-  })
+  const connection = behind(
+    (route, _, __, signal) =>
+      new Promise((_, reject) => {
+        asked.push(route)
+        signal.addEventListener('abort', () => reject(new PtnError('unreachable', 'Ended.')))
+      }),
+  )
   for (let n = 0; n < 2; n++) assert.is((await put(connection, writer, [opaqueEntry(writer)])).problem, undefined)
-  assert.equal(asked, [['view', 1000]])
+  assert.equal(asked, ['write'])
 })
 
 test('a replica that serves one entry a page is given up once the others have confirmed', async () => {

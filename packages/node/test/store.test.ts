@@ -9,7 +9,7 @@ import { interceptWrites } from '../../../test/support/faulty-disk.ts'
 import { until } from '../../../test/support/wait.ts'
 import { get, put } from '../../client/src/index.ts'
 import { inspect } from '../src/store/inspection.ts'
-import { entryKey } from '../src/store/layout.ts'
+import { ALL_ENTRIES, entryKey, indexKey, indexValue, lineKey } from '../src/store/layout.ts'
 
 // Nothing here may rely on the periodic rounds.
 const cluster = await startCluster({ reconcileEvery: '1d' })
@@ -70,7 +70,7 @@ test('what a reopened store lacks is not held against a receipt from before', as
   const { token, log, receipts } = await writeLog(1)
   await whole()
   const { database, timeline } = engine.store
-  const key = entryKey((await engine.store.page(log, 0, 1)).rows[0])
+  const key = lineKey((await engine.store.page(log, 0, 1)).rows[0])
   const { load } = timeline
   // Requests are served while the store is still loading.
   const answered = new Promise((resolve) => {
@@ -126,14 +126,33 @@ test('damage under a running node is found before signing: a new epoch, no false
   await whole()
 })
 
-test('a repeated write is not signed for on the word of the index alone', async () => {
-  const { log, entries } = await writeLog(1)
+for (const [what, keyOf] of [
+  ['the entry', entryKey],
+  ["the entry's line in its log", lineKey],
+]) {
+  test(`a repeated write is not signed for on the word of the index, with ${what} gone`, async () => {
+    const { log, entries } = await writeLog(1)
+    await whole()
+    const { epoch } = node.running.status()
+    const { database } = engine.store
+    await database.del(keyOf((await engine.store.page(log, 0, 1)).rows[0]))
+    await put(connection, writer, entries, { waitForAll: true })
+    await until('it has opened a new epoch', () => node.running.status().epoch !== epoch)
+    await whole()
+    assert.is((await database.keys(ALL_ENTRIES).all()).length, engine.store.size, 'no unlisted copy stays behind')
+  })
+}
+
+test('an index that points to another entry costs that entry nothing', async () => {
+  const [mine, other] = [await writeLog(1), await writeLog(1)]
   await whole()
-  const { epoch } = node.running.status()
-  await engine.store.database.del(entryKey((await engine.store.page(log, 0, 1)).rows[0]))
-  await put(connection, writer, entries, { waitForAll: true })
-  await until('it has opened a new epoch', () => node.running.status().epoch !== epoch)
+  const [[row], [bystander]] = await Promise.all(
+    [mine, other].map(async ({ log }) => (await engine.store.page(log, 0, 1)).rows),
+  )
+  await engine.store.database.put(indexKey(row), indexValue(bystander))
+  await put(connection, writer, mine.entries, { waitForAll: true })
   await whole()
+  assert.equal((await engine.store.page(other.log, 0, 1)).rows, [bystander])
 })
 
 test('a node that had relied on one peer turns to the other at once when that one reports a loss', async () => {

@@ -112,6 +112,7 @@ export const TABLE = {
     locked: ['Some entries need your wallet', 'Einige Einträge brauchen Ihre Wallet'],
     unreadable: ['An entry could not be opened', 'Ein Eintrag ließ sich nicht öffnen'],
     unconfirmed: ['Could not be confirmed', 'Konnte nicht bestätigt werden'],
+    unfinished: ['Older entries are still being read.', 'Ältere Einträge werden noch gelesen.'],
     missing: ['An entry is missing', 'Ein Eintrag fehlt'],
   } satisfies Record<Standing, Row>,
   checked: [
@@ -138,6 +139,7 @@ export const TABLE = {
       'Too few organizations confirmed your log.',
       'Zu wenige Organisationen haben Ihr Protokoll bestätigt.',
     ],
+    unfinished: ['Older entries are still being read.', 'Ältere Einträge werden noch gelesen.'],
     missing: [
       'Your log has a gap. If it stays, ask your provider.',
       'Ihr Protokoll hat eine Lücke. Wenn sie bleibt, fragen Sie Ihre Einrichtung.',

@@ -1,10 +1,10 @@
 import { join } from 'node:path'
 import type { Memory } from '@ptn/client'
-import { cidSchema, type PtnError } from '@ptn/core'
+import { hexOf, type PtnError } from '@ptn/core'
 import { readJson, writeJson } from '@ptn/host'
 import * as v from 'valibot'
 
-const seenSchema = v.object({ format: v.literal(1), ids: v.array(cidSchema) })
+const seenSchema = v.object({ format: v.literal(1), ids: v.array(hexOf(32)) })
 
 /** What audits from this folder have seen, one file per log. A failing disk does not fail the audit. */
 export function fileMemory(folder: string, onProblem: (problem: PtnError) => void): Memory {

@@ -12,6 +12,7 @@ import {
   type WholeEntry,
   within,
 } from '@ptn/core'
+import { Underway } from '@ptn/host'
 import type { OpenChannel } from './cards.ts'
 import type { ProviderFolder } from './folder.ts'
 import type { Keyring } from './keyring.ts'
@@ -38,7 +39,7 @@ const MAX_UNWRITTEN = 1000
 export class Logbook {
   readonly #scribe: Scribe
   readonly #parts: LogbookParts
-  readonly #writing = new Set<Promise<unknown>>()
+  readonly #writing = new Underway()
   readonly #unwritten = new Set<Page>()
   #starting: Promise<Courier> | undefined
   #courier: Courier | undefined
@@ -102,7 +103,7 @@ export class Logbook {
 
   /** Work that a flush, and closing, have to wait for. */
   awaiting<T>(work: () => Promise<T>): Promise<T> {
-    const running = work().finally(() => this.#writing.delete(running))
+    const running = work()
     this.#writing.add(running)
     return running
   }
@@ -115,7 +116,7 @@ export class Logbook {
 
   async flush(timeoutMs: number = Infinity): Promise<void> {
     const givenUp = new AbortController()
-    const flushing = Promise.allSettled(this.#writing).then(async () => {
+    const flushing = this.#writing.settled().then(async () => {
       if (!givenUp.signal.aborted) await (await this.courier()).flush(givenUp.signal)
     })
     // This timer also keeps the process alive for as long as the caller waits.
@@ -132,9 +133,9 @@ export class Logbook {
   async close(timeoutMs: number): Promise<void> {
     const { connection, onProblem } = this.#parts
     this.#retry()
-    await Promise.allSettled(this.#writing)
+    await this.#writing.settled()
     this.#closed = true
-    await Promise.allSettled(this.#writing)
+    await this.#writing.settled()
     if (timeoutMs > 0) await this.flush(timeoutMs).catch((error) => onProblem(expected(error)))
     const courier = await this.#starting?.catch(() => undefined)
     const stopping = courier?.stop(

@@ -70,7 +70,7 @@ export async function readBackup(
     for (let key = await file.frame(); key.length > 0; key = await file.frame()) {
       const value = await file.frame()
       rows.push([key, value])
-      if (key[0] === TABLE.entry) entries++
+      if (key[0] === TABLE.log) entries++
       bytes += key.length + value.length
       if (bytes < CHUNK_BYTES) continue
       await take(rows.splice(0))

@@ -85,13 +85,13 @@ export class Coordinator {
     const { batch, entries, tree, waitForAll } = await openWrite(body, view.members, environment.now())
     const parts = new Map<string, Request<'write'>['entries']>()
     for (const [index, { header, headerBytes, body }] of entries.entries()) {
-      const proof = concat(...tree.prove(index))
       for (const node of view.replicasOf(header.log))
-        getOrCreate(parts, node, () => []).push([headerBytes, body, index, proof])
+        getOrCreate(parts, node, () => []).push([headerBytes, body, index])
     }
 
     const send = async (node: string, part: Request<'write'>['entries']): Promise<[Uint8Array, Receipt]> => {
-      const bytes = await relations.call(node, 'write', { batch: batch.bytes, entries: part }, { view })
+      const siblings = concat(...tree.proveAll(part.map(([, , index]) => index)))
+      const bytes = await relations.call(node, 'write', { batch: batch.bytes, entries: part, siblings }, { view })
       // Or a replica that answers quickly with nonsense would make us stop waiting for an honest one.
       const receipt = await receipts.open(bytes, view.members)
       return receipt.node === node && view.isNamedBy(receipt) && equal(receipt.batch, batch.id)
@@ -126,7 +126,7 @@ export class Coordinator {
       throw new PtnError('wrong-network', `The read is for network ${network}, and this is ${view.network}.`)
     const log = logKeyOf(token)
 
-    const ask = async (node: string, after: number): Promise<Served> => {
+    const ask = async (node: string, after: number | null): Promise<Served> => {
       const reply = await relations.call(
         node,
         'read',
@@ -139,7 +139,7 @@ export class Coordinator {
         view.isNamedBy(answer) &&
         equal(answer.nonce, nonce) &&
         equal(answer.log, log) &&
-        answer.after === after
+        answer.after === (after ?? answer.after)
       return fits ? pairUp(reply.answer, answer, reply.entries) : misplaced()
     }
     const asked = [...new Map(cursors)].filter(([node]) => view.takesPart(node))

@@ -78,10 +78,12 @@ export const MESSAGES = {
     request: v.object({
       batch: batchBytesSchema,
       entries: listOf(
-        v.strictTuple([headerBytesSchema, bodySchema, integer(), bytesOf(0, 10 * 32)]),
+        v.strictTuple([headerBytesSchema, bodySchema, integer(0, LIMITS.batchEntries - 1)]),
         LIMITS.batchEntries,
         1,
       ),
+      /** One proof for them all. */
+      siblings: bytesOf(0, 32 * LIMITS.batchEntries),
     }),
     reply: statementBytesSchema,
   },
@@ -89,7 +91,7 @@ export const MESSAGES = {
     request: v.object({
       token: bytesOf(32),
       nonce: bytesOf(32),
-      after: integer(),
+      after: v.nullable(integer()),
       limit: integer(1, LIMITS.pageEntries),
     }),
     reply: v.object({

@@ -5,7 +5,6 @@ import {
   type Batch,
   bucketOf,
   checkAdmissible,
-  checkInBatch,
   concat,
   custodies,
   decodeEntry,
@@ -24,7 +23,9 @@ import {
   sha256,
   split,
   toHex,
+  treeOf,
   type View,
+  type WholeEntry,
   type Witness,
 } from '@ptn/core'
 import type { Handlers, Reply, Request } from '../peers/messages.ts'
@@ -40,7 +41,7 @@ export interface ReplicaParts {
   /** Whether the disk has room for more entries. */
   hasRoom(): boolean
   onErasureRequest(log: Uint8Array): void
-  onErased(log: Uint8Array): void
+  onErased(position: number): void
 }
 
 const BURST_SECONDS = 10
@@ -75,9 +76,15 @@ export class Replica {
       }
     }
     const kept = await this.#store(
-      entries.map(({ id, header, erasure, bytes }) => ({ id, ...header, erased: erasure !== null, bytes })),
+      entries.map(({ id, header, erasure, bytes }) => ({
+        id,
+        ...header,
+        bucket: bucketOf(header.log),
+        erased: erasure !== null,
+        bytes,
+      })),
     )
-    for (const [n, { erasure, header }] of entries.entries()) if (erasure && kept[n]?.isNew) onErased(header.log)
+    for (const [n, { position, isNew }] of kept.entries()) if (isNew && entries[n]?.erasure) onErased(position)
     return { entries, added: kept.filter(({ isNew }) => isNew).length }
   }
 
@@ -87,29 +94,21 @@ export class Replica {
     return this.#verifier.verifier
   }
 
-  async #write({ batch: batchBytes, entries: parts }: Request<'write'>): Promise<Uint8Array> {
+  async #write({ batch: batchBytes, entries: parts, siblings }: Request<'write'>): Promise<Uint8Array> {
     const { standing, signer, environment } = this.#parts
     const { view, witness } = standing
     const batch = await openBatch(batchBytes, view.members)
-    const entries = parts.map(([headerBytes, body, index, path]) => {
-      const entry = decodeEntry(headerBytes, body)
-      const proof = split(path, 32)
-      checkInBatch(entry, index, proof, batch)
-      const bucket = bucketOf(entry.header.log)
+    const places = new Array<WholeEntry | undefined>(batch.size).fill(undefined)
+    for (const [headerBytes, body, index] of parts) places[index] = decodeEntry(headerBytes, body)
+    const tree = treeOf(batch, places, split(siblings, 32))
+    const entries = places.flatMap((entry, index) => {
+      if (!entry) return []
+      const { id, header, headerBytes, body } = entry
+      const bucket = bucketOf(header.log)
       if (!standing.holds(bucket))
         throw new PtnError('refused', 'An entry belongs to a log that this node does not hold.')
-      const bytes = encodeProven({ headerBytes, body, batchBytes, index, proof, mark: null })
-      return {
-        id: entry.id,
-        log: entry.header.log,
-        kind: entry.header.kind,
-        erased: false,
-        bytes,
-        headerBytes,
-        body,
-        index,
-        bucket,
-      }
+      const bytes = encodeProven({ headerBytes, body, batchBytes, index, proof: tree.prove(index), mark: null })
+      return { id, log: header.log, kind: header.kind, bucket, erased: false, bytes, headerBytes, body, index }
     })
     checkAdmissible(batch, entries, view.members, environment.now())
 
@@ -135,7 +134,7 @@ export class Replica {
     }
   }
 
-  async #read({ token, nonce, after, limit }: Request<'read'>): Promise<Reply<'read'>> {
+  async #read({ token, nonce, after: cursor, limit }: Request<'read'>): Promise<Reply<'read'>> {
     const { standing, store, signer } = this.#parts
     const { view, witness } = standing
     // As after a restore. Judged by this older charter, a genuine entry could pass for a forgery.
@@ -149,8 +148,11 @@ export class Replica {
       : standing.isReady(bucket)
         ? 'ready'
         : 'catching-up'
-    const { rows, more } = state === 'moved' ? { rows: [], more: false } : await store.page(log, after, limit)
-    const through = more ? (rows.at(-1)?.position ?? null) : null
+    const { rows, more } = state === 'moved' ? { rows: [], more: false } : await store.page(log, cursor, limit)
+    const [first, last] = [rows[0], rows.at(-1)]
+    const span: Answer['span'] = first && last ? [first.position, last.position] : null
+    const after = cursor ?? (more && span ? span[0] - 1 : 0)
+    const through = cursor !== null && more && span ? span[1] : null
     const items = packItems(rows.map(({ id, bytes }) => ({ id, digest: sha256(bytes) })))
     const answer = answers.sign(signer, view.network, {
       ...this.#still(witness),
@@ -159,6 +161,7 @@ export class Replica {
       state,
       after,
       through,
+      span,
       items,
     })
     return { answer, entries: rows.map(({ bytes }) => bytes) }
@@ -175,7 +178,7 @@ export class Replica {
     const { standing, store, hasRoom, onErasureRequest } = this.#parts
     if (!hasRoom()) throw new PtnError('disk-failed', "The node's disk is full. It serves reads, and takes no writes.")
     store.charterVersion = Math.max(store.charterVersion, standing.view.charter.version)
-    const kept = await store.add(arrivals.map(({ id, log, erased, bytes }) => ({ id, log, erased, bytes })))
+    const kept = await store.add(arrivals)
     for (const [n, { kind, log }] of arrivals.entries())
       if (kind === KIND.erasureRequest && kept[n]?.isNew) onErasureRequest(log)
     return kept

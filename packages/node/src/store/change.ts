@@ -1,7 +1,19 @@
 import { type Checksum, checksumOf, EMPTY, encodeChecksum, minus, plus } from './checksum.ts'
-import { bucketKey, entryKey, indexKey, indexValue, type Location, type Seal, TABLE } from './layout.ts'
+import {
+  bucketKey,
+  entryKey,
+  type Indexed,
+  indexKey,
+  indexValue,
+  type Location,
+  lineKey,
+  type Seal,
+  TABLE,
+} from './layout.ts'
 
-/** A change to the store as a value: entries, index and checksums move together, in one LevelDB batch. */
+const NOTHING = new Uint8Array()
+
+/** A change to the store as a value: entries, logs, index and checksums move together, in one LevelDB batch. */
 export class Change {
   /** A null value deletes the key. */
   readonly writes: [key: Uint8Array, value: Uint8Array | null][] = []
@@ -21,13 +33,23 @@ export class Change {
   }
 
   index(location: Location): void {
-    this.writes.push([indexKey(location), indexValue(location)])
+    this.writes.push([lineKey(location), NOTHING], [indexKey(location), indexValue(location)])
     this.checksums.set(location.bucket, plus(this.#checksum(location.bucket), checksumOf(location)))
   }
 
   remove(location: Location): void {
-    this.writes.push([entryKey(location), null], [indexKey(location), null])
-    this.checksums.set(location.bucket, minus(this.#checksum(location.bucket), checksumOf(location)))
+    this.drop(location)
+    this.unindex(location)
+  }
+
+  /** Only for a row that was read: on the word of a damaged index, this would delete another entry. */
+  drop(location: Location): void {
+    this.writes.push([entryKey(location), null], [lineKey(location), null])
+  }
+
+  unindex(item: Indexed): void {
+    this.writes.push([indexKey(item), null])
+    this.checksums.set(item.bucket, minus(this.#checksum(item.bucket), checksumOf(item)))
   }
 
   *[Symbol.iterator](): Generator<[Uint8Array, Uint8Array | null]> {

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs'
 import { mkdir, readdir, rename } from 'node:fs/promises'
 import { join } from 'node:path'
 import { hasCode, PtnError } from '@ptn/core'
-import { type HeldDatabase, holdDatabase, isCorruption, readJson, writeJson } from '@ptn/host'
+import { type HeldDatabase, holdDatabase, isCorruption, readJson, type Tuning, writeJson } from '@ptn/host'
 import { Level } from 'level'
 import * as v from 'valibot'
 import type { Logger } from '../logger.ts'
@@ -15,6 +15,19 @@ export interface StoreOwner {
 
 const LABEL = 'ptn-store.json'
 const labelSchema = v.object({ format: v.literal(1), node: v.string() })
+
+export const DEFAULT_CACHE_MB = 64
+const MB = 2 ** 20
+
+function tuningFor(cacheMb: number): Tuning {
+  return {
+    // Compression works within a block, and this one holds some thirty entries.
+    blockSize: 32 * 1024,
+    // LevelDB maps each open table into memory, and keeps ten of its files for other things.
+    maxFileSize: MB,
+    maxOpenFiles: 10 + cacheMb,
+  }
+}
 
 export function storePath({ path }: StoreOwner): string {
   return join(path, 'store')
@@ -36,10 +49,10 @@ export async function expectOwnStore(owner: StoreOwner): Promise<boolean> {
   return label !== undefined
 }
 
-export async function holdStoreFiles(owner: StoreOwner): Promise<HeldDatabase> {
+export async function holdStoreFiles(owner: StoreOwner, cacheMb: number = DEFAULT_CACHE_MB): Promise<HeldDatabase> {
   const path = storePath(owner)
   const labelled = await expectOwnStore(owner)
-  const held = await holdDatabase(path)
+  const held = await holdDatabase(path, tuningFor(cacheMb))
   if (!labelled)
     await writeJson(join(path, LABEL), { format: 1, node: owner.id }).catch((error) =>
       held.close().then(() => Promise.reject(error)),

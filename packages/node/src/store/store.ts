@@ -1,5 +1,5 @@
 import {
-  bucketOf,
+  chunks,
   decode,
   type Environment,
   encode,
@@ -11,17 +11,23 @@ import {
   toHex,
 } from '@ptn/core'
 import { type Database, GroupCommit, isCorruption, readRows, Turns } from '@ptn/host'
+import type { AbstractSnapshot } from 'abstract-level'
 import { Change } from './change.ts'
 import { type Checksum, decodeChecksum } from './checksum.ts'
 import {
+  ALL_ENTRIES,
   bucketIn,
   bucketRange,
   entryKey,
+  type Indexed,
   type Item,
   indexKey,
+  isLineOf,
   type Location,
+  lineKey,
   logRange,
   noteKey,
+  positionIn,
   type Row,
   readIndex,
   Seal,
@@ -30,10 +36,8 @@ import {
 import { Timeline } from './timeline.ts'
 
 /** A proven entry that has been verified. */
-export interface Arrival {
-  id: Uint8Array
+export interface Arrival extends Item {
   log: Uint8Array
-  erased: boolean
   bytes: Uint8Array
 }
 
@@ -51,6 +55,8 @@ export interface StoreParts {
 
 const SYNCED = { sync: true }
 const CHARTER_NOTE = 'charter'
+/** Bounds what a page of the largest entries reads in vain. */
+const ROWS_AT_ONCE = 128
 
 /** A grow-only set of entries. It returns nothing that it has not checked, and tells `onDamage` what fails. */
 export class Store {
@@ -94,16 +100,42 @@ export class Store {
     return result.slice(offset, offset + arrivals.length)
   }
 
-  page(log: Uint8Array, after: number, limit: number): Promise<{ rows: Row[]; more: boolean }> {
-    return this.rowsIn(logRange(log, after), limit)
+  /** A log's entries after a position or, given null, its last ones. `more` says whether the page had to leave some out. */
+  page(log: Uint8Array, after: number | null, limit: number): Promise<{ rows: Row[]; more: boolean }> {
+    return this.rowsIn({ ...logRange(log, after ?? 0), reverse: after === null }, limit)
   }
 
+  /** The entries that a range of the log table lists, in its order: up to `limit`, and as many as fit one message. */
   async rowsIn(range: Parameters<typeof readRows>[1], limit: number): Promise<{ rows: Row[]; more: boolean }> {
-    const { rows, more } = await this.reading(readRows(this.database, range, limit, LIMITS.payloadBytes))
-    return { rows: rows.map(([key, value]) => this.seal.openRow(key, value) ?? this.#damaged()), more }
+    const listed = await this.reading(readRows(this.database, range, limit, Infinity))
+    const rows: Row[] = []
+    let { more } = listed
+    let bytes = 0
+    reading: for (const lines of chunks(listed.rows, ROWS_AT_ONCE)) {
+      const found = await this.rowsAt(lines.map(([key]) => positionIn(key)))
+      for (const [n, [key]] of lines.entries()) {
+        const row = found[n]
+        if (!isLineOf(key, row)) return this.#lacking(key)
+        bytes += row.bytes.length
+        if (bytes > LIMITS.payloadBytes) more = true
+        if (bytes > LIMITS.payloadBytes) break reading
+        rows.push(row)
+      }
+    }
+    return { rows: range.reverse ? rows.reverse() : rows, more }
   }
 
-  async locate(items: readonly Omit<Item, 'erased'>[]): Promise<(Location | undefined)[]> {
+  /** Undefined where there is none, or it is damaged. */
+  async rowsAt(
+    positions: readonly number[],
+    options: { snapshot?: AbstractSnapshot } = {},
+  ): Promise<(Row | undefined)[]> {
+    const keys = positions.map((position) => entryKey({ position }))
+    const values = await this.reading(this.database.getMany(keys, options))
+    return keys.map((key, n) => this.seal.openRow(key, values[n]))
+  }
+
+  async locate(items: readonly Omit<Item, 'erased'>[]): Promise<(Indexed | undefined)[]> {
     const keys = items.map(indexKey)
     const values = await this.reading(this.database.getMany(keys))
     return values.map((value, n) => value && readIndex(keys[n] as Uint8Array, value))
@@ -112,9 +144,10 @@ export class Store {
   /** Undefined for an entry that is not here. */
   async find(items: readonly Omit<Item, 'erased'>[]): Promise<(Row | undefined)[]> {
     const locations = await this.locate(items)
+    const rows = await this.#rowsOf(locations)
     return Promise.all(
-      locations.map(async (location) => {
-        const row = location && (await this.#rowAt(location))
+      locations.map(async (location, n) => {
+        const row = rows[n]
         if (row || !location) return row
         // It may have been handed over between the two reads.
         const [now] = await this.locate([location])
@@ -131,8 +164,8 @@ export class Store {
       const distinct = new Map(
         locations.flatMap((location) => (location ? [[toHex(location.id), location] as const] : [])),
       )
-      for (const location of distinct.values()) change.remove(location)
-      for (const row of rows) change.writes.push([entryKey(row), null])
+      for (const location of distinct.values()) change.unindex(location)
+      for (const row of rows) change.drop(row)
     })
   }
 
@@ -190,15 +223,17 @@ export class Store {
       if (checksum) this.#setChecksum(bucketIn(key), checksum)
     }
     await this.timeline.load(this.database)
+    // Whatever has become of the timeline and the clock, no entry is written over.
+    for await (const [key, value] of this.database.iterator({ ...ALL_ENTRIES, reverse: true })) {
+      const row = this.seal.openRow(key, value)
+      if (row) return this.timeline.skipPast(row.position)
+    }
   }
 
   async #keep(arrivals: readonly Arrival[]): Promise<Kept[]> {
-    const items = arrivals.map((arrival) => ({ ...arrival, bucket: bucketOf(arrival.log) }))
-    const locations = await this.locate(items)
-    // The index is not enough to sign for an entry: the entry itself has to be there.
-    const rows = locations.some(Boolean)
-      ? await Promise.all(locations.map((location) => location && this.#rowAt(location)))
-      : []
+    const locations = await this.locate(arrivals)
+    // The index is not enough to sign for an entry: a reader has to find it.
+    const rows = await this.#rowsOf(locations)
     if (locations.some((location, n) => location && !rows[n])) this.onDamage()
 
     const change = new Change(this.seal, this.checksums)
@@ -206,16 +241,17 @@ export class Store {
     const placed = new Map<string, Location & { receivedAtMs: number }>()
     const first = this.timeline.nextPosition()
     let next = first
-    const kept = items.map(({ bytes, ...item }, n): Kept => {
-      const name = toHex(item.id)
+    const kept = arrivals.map(({ id, log, bucket, erased, bytes }, n): Kept => {
+      const name = toHex(id)
       const present = placed.get(name) ?? rows[n]
-      if (present && (present.erased || !item.erased)) return { position: present.position, isNew: false }
+      if (present && (present.erased || !erased)) return { position: present.position, isNew: false }
       const replaced = present ?? locations[n]
-      if (replaced) change.remove(present ?? { ...replaced, log: item.log })
-      const place = { ...item, position: present?.position ?? next++, receivedAtMs: present?.receivedAtMs ?? nowMs }
-      change.add(place, place.receivedAtMs, bytes)
+      if (replaced) change.unindex(replaced)
+      const [position, receivedAtMs] = present ? [present.position, present.receivedAtMs] : [next++, nowMs]
+      const place = { id, log, bucket, erased, position, receivedAtMs }
+      change.add(place, receivedAtMs, bytes)
       placed.set(name, place)
-      return { position: place.position, isNew: true }
+      return { position, isNew: true }
     })
 
     const { epoch } = this.timeline
@@ -252,10 +288,24 @@ export class Store {
     else this.checksums.delete(bucket)
   }
 
-  async #rowAt(location: Location): Promise<Row | undefined> {
-    const key = entryKey(location)
-    const row = this.seal.openRow(key, await this.reading(this.database.get(key)))
-    return row && equal(row.id, location.id) ? row : undefined
+  /** Undefined where the index names an entry that is not there, or that its log does not list. */
+  async #rowsOf(locations: readonly (Indexed | undefined)[]): Promise<(Row | undefined)[]> {
+    const known = locations.filter((location) => location !== undefined)
+    if (known.length === 0) return []
+    const read = await this.rowsAt(known.map(({ position }) => position))
+    const rows = read.filter((row) => row !== undefined)
+    const lines = await this.reading(this.database.getMany(rows.map(lineKey)))
+    const sound = new Map(rows.flatMap((row, n) => (lines[n] ? [[row.position, row]] : [])))
+    return locations.map((location) => {
+      const row = location && sound.get(location.position)
+      return row && equal(row.id, location.id) ? row : undefined
+    })
+  }
+
+  /** For a line whose entry is not there: damage, unless both were handed over between the two reads. */
+  async #lacking(line: Uint8Array): Promise<never> {
+    if (await this.reading(this.database.get(line))) this.#damaged()
+    throw new PtnError('catching-up', 'The node is handing this log over. Try again.')
   }
 
   #damaged(): never {

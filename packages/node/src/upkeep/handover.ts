@@ -40,7 +40,7 @@ export async function handOver(parts: HandoverParts): Promise<void> {
 
   // Each turn either removes rows or finds a replica unwilling, and the runs are then worked out anew.
   for (let runs = bucketRuns(store, '', canMove); runs[0] && standing.view === view; ) {
-    const { rows: page, more } = await store.rowsIn(bucketRange(TABLE.entry, ...runs[0]), ENTRIES_PER_OFFER)
+    const { rows: page, more } = await store.rowsIn(bucketRange(TABLE.log, ...runs[0]), ENTRIES_PER_OFFER)
     const groups = new Map<string, Row[]>()
     for (const row of page) getOrCreate(groups, [...replicasOf(row.bucket)].sort().join(), () => []).push(row)
     let stuck = false

@@ -1,7 +1,7 @@
 import { BUCKETS, chunks, type Environment, randomFraction } from '@ptn/core'
 import type { Logger } from '../logger.ts'
 import type { Standing } from '../replica/standing.ts'
-import { inspect, rebuild } from '../store/inspection.ts'
+import { inspect, rebuild, sweep } from '../store/inspection.ts'
 import type { Row } from '../store/layout.ts'
 import type { Store } from '../store/store.ts'
 
@@ -33,14 +33,16 @@ export class Scrubber {
 
   /** Checks about `budget` entries. Once anything is found damaged, it checks them all. */
   async scrub(budget: number): Promise<void> {
-    const { standing } = this.#parts
+    const { standing, store } = this.#parts
     if (standing.scrubOwed !== 'whole') await this.#advance(standing.scrubOwed ? FIRST_ENTRIES : budget)
     if (standing.scrubOwed === 'first') standing.noteScrubbed()
     // A pass that opens an epoch has changed the store, so it ends with one that finds nothing.
     while (standing.scrubOwed && !this.#stopped) {
       const { epoch } = standing
       await this.#advance(Infinity)
-      if (standing.epoch === epoch && !this.#stopped) standing.noteScrubbed()
+      const isClean = (): boolean => standing.epoch === epoch && !this.#stopped
+      if (isClean()) await store.reading(sweep(store))
+      if (isClean()) standing.noteScrubbed()
     }
   }
 

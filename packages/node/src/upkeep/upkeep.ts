@@ -25,7 +25,8 @@ export interface Reconciliation {
   gained: number
 }
 
-const SCRUBBED_PER_SECOND = 500
+/** The scrub goes round in an hour, if that takes no more than 500 entries a second. */
+const SCRUB = { passSeconds: 3600, mostPerSecond: 500, leastPerRound: 256 }
 const GOSSIP_FANOUT = 4
 
 export class Upkeep {
@@ -107,9 +108,10 @@ export class Upkeep {
   }
 
   async #scrubSome(): Promise<void> {
-    const { scrubber, standing, schedule } = this.#parts
+    const { scrubber, standing, store, schedule } = this.#parts
     const { epoch, scrubOwed } = standing
-    await scrubber.scrub((SCRUBBED_PER_SECOND * schedule.intervalMs) / 1000)
+    const perSecond = Math.min(store.size / SCRUB.passSeconds, SCRUB.mostPerSecond)
+    await scrubber.scrub(Math.max(SCRUB.leastPerRound, (perSecond * schedule.intervalMs) / 1000))
     if (scrubOwed || standing.epoch !== epoch) this.#wakePulls()
     this.#erasure.wake()
   }

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { get } from '@ptn/client'
+import { type Bookmark, get } from '@ptn/client'
 import {
   deriveRecipient,
   expected,
@@ -12,11 +12,9 @@ import {
   makeEntry,
   openMail,
   PtnError,
-  RecentMap,
   type Recipient,
   type Schema,
   sealMail,
-  toHex,
 } from '@ptn/core'
 import { readKey } from '@ptn/host'
 
@@ -29,12 +27,18 @@ export interface Mail<T> {
   timeMs: number
 }
 
+/** What has been read of one box, by entry. */
+interface Tray {
+  bookmarks: Bookmark[]
+  mail: Map<string, Mail<unknown> | undefined>
+}
+
 const ENCRYPTION_KEY = 'encryption.key'
 
 /** Sends to other members' mailboxes, and reads this organization's own. */
 export class PostOffice {
   readonly #parts: Pick<DeskParts, 'folder' | 'connection' | 'logbook'>
-  readonly #opened = new RecentMap<string, Promise<unknown>>(10_000)
+  readonly #trays = new Map<Mailbox, Tray>()
 
   constructor(parts: Pick<DeskParts, 'folder' | 'connection' | 'logbook'>) {
     this.#parts = parts
@@ -59,21 +63,30 @@ export class PostOffice {
     )
   }
 
-  /** Oldest first. Any member can post anything, so what does not open is passed over. */
-  async read<T>(box: Mailbox, schema: Schema<T>): Promise<{ confirmed: boolean; mail: Mail<T>[] }> {
+  /** Oldest first. It fetches only what has come since the last time. One box has one schema. */
+  read<T>(box: Mailbox, schema: Schema<T>): Promise<{ confirmed: boolean; mail: Mail<T>[] }> {
     const { network, organization } = this.#parts.folder.settings
-    const { entries, confirmed } = await get(this.#parts.connection, mailboxToken(network, organization, box))
-    const recipient = entries.length > 0 ? await this.#recipient() : undefined
-    const mail: Mail<T>[] = []
-    for (const { id, body, batch } of entries) {
-      const content =
-        recipient &&
-        body &&
-        (await getOrCreate(this.#opened, toHex(id), () => openMail(recipient, schema, body).catch(expected)))
-      if (content && !(content instanceof PtnError))
-        mail.push({ content: content as T, from: batch.writer, timeMs: batch.timeMs })
+    const tray = getOrCreate(this.#trays, box, (): Tray => ({ bookmarks: [], mail: new Map() }))
+    return this.#fill(tray, mailboxToken(network, organization, box), schema).then((confirmed) => {
+      const mail = [...tray.mail.values()].filter((each) => each !== undefined) as Mail<T>[]
+      return { confirmed, mail: mail.sort((a, b) => a.timeMs - b.timeMs) }
+    })
+  }
+
+  async #fill(tray: Tray, token: Uint8Array, schema: Schema<unknown>): Promise<boolean> {
+    const { connection } = this.#parts
+    let reading = await get(connection, token, { bookmarks: tray.bookmarks })
+    if (reading.extent === 'strayed') reading = await get(connection, token)
+    const fresh = reading.entries.filter(({ name }) => !tray.mail.has(name))
+    const recipient = fresh.length > 0 ? await this.#recipient() : undefined
+    for (const { name, body, batch } of fresh) {
+      const content = recipient && body && (await openMail(recipient, schema, body).catch(expected))
+      // Any member can post anything, so what does not open is passed over.
+      const opens = content && !(content instanceof PtnError)
+      tray.mail.set(name, opens ? { content, from: batch.writer, timeMs: batch.timeMs } : undefined)
     }
-    return { confirmed, mail: mail.sort((a, b) => a.timeMs - b.timeMs) }
+    tray.bookmarks = reading.bookmarks
+    return reading.confirmed
   }
 
   async #recipient(): Promise<Recipient> {

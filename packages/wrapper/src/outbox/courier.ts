@@ -7,7 +7,7 @@ import type { Keyring } from '../keyring.ts'
 import type { ProviderStatus } from '../provider.ts'
 import { type Backlog, NO_BACKLOG, postBacklog, readOtherBacklogs } from './backlog.ts'
 import { encodeItem, inspectItem, type OutboxItem } from './item.ts'
-import { appendToJournal } from './journal.ts'
+import { JournalWriter } from './journal.ts'
 import type { Row } from './outbox.ts'
 import { ReceiptBook } from './receipt-book.ts'
 import { RefusedEntries } from './refused.ts'
@@ -31,6 +31,7 @@ export class Courier {
   readonly #parts: CourierParts
   readonly #slot: Slot
   readonly #book: ReceiptBook
+  readonly #journal: JournalWriter
   readonly #refused: RefusedEntries
   readonly #sender: Sender
   readonly #stopping = new AbortController()
@@ -47,6 +48,7 @@ export class Courier {
     this.#parts = parts
     this.#slot = slot
     this.#book = book
+    this.#journal = new JournalWriter(parts.folder.path, basename(slot.path))
     this.#refused = new RefusedEntries(parts.folder.path)
     this.#sender = new Sender({
       outbox: slot.outbox,
@@ -123,7 +125,9 @@ export class Courier {
 
   stop(reason: PtnError): Promise<void> {
     this.#stopping.abort()
-    this.#stopped ??= Promise.all([this.#sender.stop(reason), this.#chores]).then(() => this.#slot.release())
+    this.#stopped ??= Promise.all([this.#sender.stop(reason), this.#chores])
+      .then(() => this.#journal.close())
+      .finally(() => this.#slot.release())
     return this.#stopped
   }
 
@@ -187,11 +191,13 @@ export class Courier {
     const { acknowledged, problem, batch, receipts } = await put(connection, writer, sendable, { waitForAll })
     if (acknowledged.includes(true)) {
       const [headers, tokens] = [sendable.map((item) => item.headerBytes), sendable.map((item) => item.token)]
-      await this.#book.keep({ batch, headers, tokens, receipts: Object.fromEntries(receipts) })
+      const lines = sendable.flatMap(({ pointer }, index) => (pointer && acknowledged[index] ? [pointer] : []))
+      // Before the rows leave the outbox: a crash may then repeat a line, and cannot lose one.
+      await Promise.all([
+        this.#book.keep({ batch, headers, tokens, receipts: Object.fromEntries(receipts) }),
+        this.#journal.append(lines),
+      ])
     }
-    // Before the rows leave the outbox: a crash may then repeat a line, and cannot lose one.
-    const lines = sendable.flatMap(({ pointer }, index) => (pointer && acknowledged[index] ? [pointer] : []))
-    await appendToJournal(this.#parts.folder.path, basename(this.#slot.path), lines)
     if (problem && !this.#stopping.signal.aborted) onProblem(problem)
     return {
       done: [...done, ...sendable.filter((_, index) => acknowledged[index]).map(({ number }) => number)],

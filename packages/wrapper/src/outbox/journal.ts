@@ -1,10 +1,11 @@
 // The provider's own index of the uses that it has logged, for its staff. A line only points to an entry: the content
 // stays on the network, and so goes when the entry is erased.
 import { createReadStream } from 'node:fs'
-import { appendFile, mkdir, readdir } from 'node:fs/promises'
+import { type FileHandle, mkdir, open, readdir } from 'node:fs/promises'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { compareText, getOrCreate } from '@ptn/core'
+import { Turns } from '@ptn/host'
 
 export interface Pointer {
   time: string
@@ -17,6 +18,8 @@ export interface Pointer {
 }
 
 const FOLDER = 'journal'
+/** In case someone has moved the file away. */
+const REOPEN_MS = 1000
 const LINE = /^1 (\S{24}) (\w+) ([01]) (\w+) ([\w-]{43}) ([\w-]{43})$/
 
 export function toLine({ time, agent, breakGlass, id, token, key }: Pointer): string {
@@ -24,14 +27,43 @@ export function toLine({ time, agent, breakGlass, id, token, key }: Pointer): st
 }
 
 /** One file for each day and slot, so that no two processes append to one. */
-export async function appendToJournal(folder: string, slot: string, lines: readonly string[]): Promise<void> {
-  const byDay = new Map<string, string[]>()
-  for (const line of lines) getOrCreate(byDay, line.slice(2, 12), () => []).push(line)
-  for (const [day, some] of byDay) {
-    // The leading line break closes whatever a crash cut short.
-    const append = (): Promise<void> =>
-      appendFile(join(folder, FOLDER, `${day}.${slot}`), `\n${some.join('\n')}`, { mode: 0o600 })
-    await append().catch(() => mkdir(join(folder, FOLDER), { recursive: true, mode: 0o700 }).then(append))
+export class JournalWriter {
+  readonly #folder: string
+  readonly #slot: string
+  readonly #turns = new Turns()
+  #open: { day: string; file: FileHandle; atMs: number } | undefined
+
+  constructor(folder: string, slot: string) {
+    this.#folder = join(folder, FOLDER)
+    this.#slot = slot
+  }
+
+  append(lines: readonly string[]): Promise<void> {
+    const byDay = new Map<string, string[]>()
+    for (const line of lines) getOrCreate(byDay, line.slice(2, 12), () => []).push(line)
+    return this.#turns.take(async () => {
+      // The leading line break closes whatever a crash cut short.
+      for (const [day, some] of byDay) await (await this.#fileFor(day)).appendFile(`\n${some.join('\n')}`)
+    })
+  }
+
+  close(): Promise<void> {
+    return this.#turns.take(() => this.#close())
+  }
+
+  async #fileFor(day: string): Promise<FileHandle> {
+    if (this.#open?.day === day && performance.now() - this.#open.atMs < REOPEN_MS) return this.#open.file
+    await this.#close()
+    const start = (): Promise<FileHandle> => open(join(this.#folder, `${day}.${this.#slot}`), 'a', 0o600)
+    const file = await start().catch(() => mkdir(this.#folder, { recursive: true, mode: 0o700 }).then(start))
+    this.#open = { day, file, atMs: performance.now() }
+    return file
+  }
+
+  async #close(): Promise<void> {
+    const file = this.#open?.file
+    this.#open = undefined
+    await file?.close()
   }
 }
 

@@ -10,6 +10,8 @@ export interface Row {
 const FORMAT = 1
 const KEY = { format: utf8('format'), appended: utf8('appended') }
 const ROW_PREFIX = utf8('row/')
+/** So much of the newest rows stays in memory, which spares a healthy sender from reading them back. */
+const FRESH_BYTES = 8 * 2 ** 20
 const SYNCED = { sync: true }
 
 function rowKey(number: number): Uint8Array {
@@ -23,12 +25,17 @@ export class Outbox {
   readonly #appending = new Turns()
   readonly #removing = new Turns()
   readonly #groups = new GroupCommit<Uint8Array, void>(this.#appending, (items) => this.#commit(items))
+  /** Every row after `#freshAfter` that has not left. */
+  readonly #fresh = new Map<number, Uint8Array>()
+  #freshAfter: number
+  #freshBytes = 0
   #failure: PtnError | undefined
 
   private constructor(database: Database, appended: number, depth: number) {
     this.#database = database
     this.#appended = appended
     this.#depth = depth
+    this.#freshAfter = appended
   }
 
   static async open(database: Database, name: string): Promise<Outbox> {
@@ -63,6 +70,7 @@ export class Outbox {
 
   /** As many rows as fit one batch. */
   async read(after: number, through: number, maxRows: number = LIMITS.batchEntries): Promise<Row[]> {
+    if (after >= this.#freshAfter || this.#fresh.size === this.#depth) return this.#readFresh(after, through, maxRows)
     const { rows } = await readRows(
       this.#database,
       { gt: rowKey(after), lte: rowKey(through) },
@@ -80,6 +88,7 @@ export class Outbox {
         for (const number of numbers) batch.del(rowKey(number))
         await batch.write()
         this.#depth -= numbers.length
+        for (const number of numbers) this.#forget(number)
       }),
     )
   }
@@ -95,9 +104,35 @@ export class Outbox {
       for (const item of items) batch.put(rowKey(++number), item)
       // A crash before this returns loses only entries whose responses are still held back.
       await batch.put(KEY.appended, encodeNumber(number)).write(SYNCED)
-      this.#appended = number
+      for (const item of items) {
+        this.#fresh.set(++this.#appended, item)
+        this.#freshBytes += item.length
+      }
       this.#depth += items.length
+      if (this.#freshBytes <= FRESH_BYTES) return
+      for (const [oldest] of this.#fresh) {
+        this.#forget(oldest)
+        this.#freshAfter = oldest
+        if (this.#freshBytes <= FRESH_BYTES / 2) break
+      }
     })
+  }
+
+  #readFresh(after: number, through: number, maxRows: number): Row[] {
+    const rows: Row[] = []
+    let size = 0
+    for (const [number, bytes] of this.#fresh) {
+      if (number <= after) continue
+      size += bytes.length
+      if (number > through || rows.length === maxRows || size > LIMITS.payloadBytes) break
+      rows.push({ number, bytes })
+    }
+    return rows
+  }
+
+  #forget(number: number): void {
+    this.#freshBytes -= this.#fresh.get(number)?.length ?? 0
+    this.#fresh.delete(number)
   }
 
   /** After one failed write LevelDB's journal may end in half a record, and what follows it would be lost on recovery. */

@@ -1,4 +1,4 @@
-import { type Environment, type PtnError, randomFraction, sleep, within } from '@ptn/core'
+import { type Environment, LIMITS, type PtnError, randomFraction, sleep, within } from '@ptn/core'
 import type { Outbox, Row } from './outbox.ts'
 
 export interface Delivery {
@@ -21,7 +21,7 @@ interface Waiter {
   reject(error: unknown): void
 }
 
-/** One batch at a time makes batches grow with the load. Only a stalled one is overtaken. */
+/** One batch at a time makes batches grow with the load. The next does not wait if it is full, or this one stalls. */
 const STALLED_MS = 250
 const MAX_IN_FLIGHT = 4
 const FIRST_RETRY_MS = 100
@@ -48,6 +48,7 @@ export class Sender {
   #retryRunning = false
   #leftBehind = false
   #quietUntilMs = 0
+  #onFull: () => void = () => {}
 
   constructor(parts: SenderParts) {
     this.#parts = parts
@@ -55,6 +56,7 @@ export class Sender {
 
   /** Call when the outbox has grown. */
   wake(): void {
+    this.#noteDepth()
     if (this.#freshRunning) return
     this.#freshRunning = true
     this.#track(this.#freshLane())
@@ -90,6 +92,10 @@ export class Sender {
     return this.#stopping.signal.aborted
   }
 
+  #noteDepth(): void {
+    if (this.#parts.outbox.newest - this.#tried >= LIMITS.batchEntries) this.#onFull()
+  }
+
   #track(work: Promise<void>): Promise<void> {
     const tracked = work.catch(this.#parts.onFailure).finally(() => this.#work.delete(tracked))
     this.#work.add(tracked)
@@ -106,7 +112,9 @@ export class Sender {
       this.#tried = rows.at(-1)?.number ?? through
       const batch = this.#track(this.#sendFresh(rows).finally(() => this.#freshBatches.delete(after)))
       this.#freshBatches.set(after, batch)
-      await within(environment, STALLED_MS, batch, () => {})
+      const nextIsFull = new Promise<void>((resolve) => (this.#onFull = resolve))
+      this.#noteDepth()
+      await within(environment, STALLED_MS, Promise.race([batch, nextIsFull]), () => {})
     }
     this.#freshRunning = false
   }
