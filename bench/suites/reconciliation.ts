@@ -3,13 +3,23 @@ import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
 import { type AddressInfo, connect, createServer, type Server } from 'node:net'
 import { setTimeout as delay } from 'node:timers/promises'
-import { foundDevnet } from '../packages/cli/src/devnet/found.ts'
-import { encodeProven, KIND, MerkleTree, makeEntry, signBatch, type Writer } from '../packages/core/src/index.ts'
-import type { Database } from '../packages/host/src/index.ts'
-import { type RunningNode, readNodeFolder, startNode } from '../packages/node/src/index.ts'
-import type { Arrival } from '../packages/node/src/store/store.ts'
-import { readSigners } from '../packages/wrapper/src/index.ts'
-import { count, demand, type Table, timeMs } from './figures.ts'
+import { foundDevnet } from '../../packages/cli/src/devnet/found.ts'
+import {
+  bucketOf,
+  encodeProven,
+  KIND,
+  MerkleTree,
+  makeEntry,
+  signBatch,
+  type Writer,
+} from '../../packages/core/src/index.ts'
+import type { Database } from '../../packages/host/src/index.ts'
+import { type RunningNode, readNodeFolder, startNode } from '../../packages/node/src/index.ts'
+import type { Arrival } from '../../packages/node/src/store/store.ts'
+import { readSigners } from '../../packages/wrapper/src/index.ts'
+import { timeMs } from '../measure/load.ts'
+import { count, type Table } from '../report/format.ts'
+import { demand, type Findings, type Run } from '../suite.ts'
 
 const BATCH = 1000
 const DIFFERENCES = 100
@@ -60,7 +70,7 @@ function signedEntries(writer: Writer, logs: readonly Uint8Array[]): Arrival[] {
   const batchBytes = signBatch(writer, tree, entries.length, Date.now())
   return entries.map((entry, index) => {
     const bytes = encodeProven({ ...entry, batchBytes, index, proof: tree.prove(index), mark: null })
-    return { id: entry.id, log: entry.header.log, erased: false, bytes }
+    return { id: entry.id, log: entry.header.log, bucket: bucketOf(entry.header.log), erased: false, bytes }
   })
 }
 
@@ -79,7 +89,7 @@ async function reconcile(name: string, a: RunningNode, b: RunningNode, entryByte
   ]
 }
 
-export async function benchReconciliation({ dir, entries }: { dir: string; entries: number }): Promise<Table> {
+async function compareStores(dir: string, entries: number): Promise<Table> {
   const { network, nodes, providers } = await foundDevnet(dir, { nodes: 2, reconcileEvery: '1d' })
   const writer = { network, organization: 'general-hospital', signer: (await readSigners(providers[0]?.dir ?? ''))[0] }
   const running: RunningNode[] = []
@@ -128,4 +138,10 @@ export async function benchReconciliation({ dir, entries }: { dir: string; entri
   } finally {
     await Promise.all(running.map((node) => node.stop()))
   }
+}
+
+export async function reconciliation({ dir, quick }: Run): Promise<Findings> {
+  const table = await compareStores(dir, quick ? 5000 : 1_000_000)
+  const notes = ['Two nodes pull from one another once. Bytes are counted on the TCP connection, framing included.']
+  return { tables: [table], notes, targets: [], plots: {}, raw: {} }
 }
