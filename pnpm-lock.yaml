@@ -14,6 +14,9 @@ importers:
       '@chainsafe/libp2p-yamux':
         specifier: ^8.0.1
         version: 8.0.1
+      '@hpke/common':
+        specifier: ^1.13.0
+        version: 1.13.0
       '@hpke/core':
         specifier: ^1.10.1
         version: 1.10.1
