@@ -4,6 +4,24 @@ const NodeBuffer = globalThis.Buffer as typeof Buffer | undefined
 const encoder = new TextEncoder()
 const scratch = NodeBuffer?.alloc(256)
 
+const SLAB_BYTES = 16 * 1024
+let slab = new ArrayBuffer(0)
+let used = 0
+
+/**
+ * Zeroed bytes. Short ones share a slab, as Node's buffers do: giving each its own memory was a fifth of a node's work.
+ * So keep `slice()` of one that is to outlive its request.
+ */
+export function allocate(length: number): Uint8Array<ArrayBuffer> {
+  if (length > SLAB_BYTES / 4) return new Uint8Array(length)
+  if (used + length > slab.byteLength) {
+    slab = new ArrayBuffer(SLAB_BYTES)
+    used = 0
+  }
+  used += length
+  return new Uint8Array(slab, used - length, length)
+}
+
 export function utf8(text: string): Uint8Array {
   return NodeBuffer ? NodeBuffer.from(text) : encoder.encode(text)
 }
@@ -28,7 +46,7 @@ export function equal(a: Uint8Array, b: Uint8Array): boolean {
 export function concat(...parts: Uint8Array[]): Uint8Array<ArrayBuffer> {
   let at = 0
   for (const part of parts) at += part.length
-  const whole = new Uint8Array(at)
+  const whole = allocate(at)
   at = 0
   for (const part of parts) {
     whole.set(part, at)

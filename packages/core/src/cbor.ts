@@ -1,7 +1,7 @@
 // The part of DAG-CBOR that the protocol uses: whole numbers, bytes, text, arrays, maps, booleans and null.
 // A general codec takes second spellings of a value, has no limits, and is a sixth of the Audit button's size. Here
 // each value has one encoding, and limits apply before anything is built. Tests hold both ways against @ipld/dag-cbor.
-import { utf8 } from './bytes.ts'
+import { concat, utf8 } from './bytes.ts'
 import { PtnError } from './errors.ts'
 import { LIMITS } from './limits.ts'
 
@@ -38,7 +38,7 @@ class Writer {
 
   whole(value: unknown): Uint8Array {
     this.#value(value)
-    return this.#bytes === scratch ? scratch.slice(0, this.#at) : this.#bytes.subarray(0, this.#at)
+    return this.#bytes === scratch ? concat(scratch.subarray(0, this.#at)) : this.#bytes.subarray(0, this.#at)
   }
 
   #value(item: unknown): void {

@@ -1,8 +1,11 @@
 // RFC 9180, base mode: DHKEM(X25519, HKDF-SHA256), HKDF-SHA256, AES-128-GCM. A sealed message is `enc ‖ ciphertext`.
 import { Aes128Gcm, CipherSuite, DhkemX25519HkdfSha256, HkdfSha256 } from '@hpke/core'
 import { concat } from './bytes.ts'
+import { sodiumParts } from './hpke-sodium.ts'
+import { sodium } from './native.ts'
 
-const suite = new CipherSuite({ kem: new DhkemX25519HkdfSha256(), kdf: new HkdfSha256(), aead: new Aes128Gcm() })
+const parts = sodium ? sodiumParts(sodium) : { kem: new DhkemX25519HkdfSha256(), kdf: new HkdfSha256() }
+const suite = new CipherSuite({ ...parts, aead: new Aes128Gcm() })
 const ENC_BYTES = 32
 
 export interface Recipient {

@@ -3,7 +3,7 @@
 import { chacha20poly1305 } from '@noble/ciphers/chacha.js'
 import { hmac as nobleHmac } from '@noble/hashes/hmac.js'
 import { sha256 as nobleSha256 } from '@noble/hashes/sha2.js'
-import { concat } from './bytes.ts'
+import { allocate, concat } from './bytes.ts'
 import { nodeCrypto, sodium } from './native.ts'
 
 type Digest = (...parts: Uint8Array[]) => Uint8Array
@@ -48,18 +48,20 @@ export function hmacWith(key: Uint8Array): Digest {
   return (...parts) => fromLatin1(native.createHmac('sha256', prepared).update(joined(parts)).digest('binary'))
 }
 
+// Keys are copied for libsodium, because V8 would have to move a small array off its heap to point into it.
+
 /** ChaCha20-Poly1305 with a zero nonce: a key must encrypt one plaintext only. */
 export function encrypt(key: Uint8Array, plaintext: Uint8Array): Uint8Array {
   if (!sodium) return chacha20poly1305(key, ZERO_NONCE).encrypt(plaintext)
-  const ciphertext = new Uint8Array(plaintext.length + TAG_BYTES)
-  sodium.crypto_aead_chacha20poly1305_ietf_encrypt(ciphertext, plaintext, null, null, ZERO_NONCE, key)
+  const ciphertext = allocate(plaintext.length + TAG_BYTES)
+  sodium.crypto_aead_chacha20poly1305_ietf_encrypt(ciphertext, plaintext, null, null, ZERO_NONCE, concat(key))
   return ciphertext
 }
 
 /** Throws unless the ciphertext is authentic. */
 export function decrypt(key: Uint8Array, ciphertext: Uint8Array): Uint8Array {
   if (!sodium) return chacha20poly1305(key, ZERO_NONCE).decrypt(ciphertext)
-  const plaintext = new Uint8Array(ciphertext.length - TAG_BYTES)
-  sodium.crypto_aead_chacha20poly1305_ietf_decrypt(plaintext, null, ciphertext, null, ZERO_NONCE, key)
+  const plaintext = allocate(Math.max(0, ciphertext.length - TAG_BYTES))
+  sodium.crypto_aead_chacha20poly1305_ietf_decrypt(plaintext, null, ciphertext, null, ZERO_NONCE, concat(key))
   return plaintext
 }

@@ -1,5 +1,5 @@
 // A sealed body is `salt ‖ key commitment ‖ ciphertext`. Each has a key of its own, so it can be disclosed alone.
-import { concat, equal, utf8 } from './bytes.ts'
+import { allocate, concat, equal, utf8 } from './bytes.ts'
 import { parse } from './codec.ts'
 import { type Content, contentSchema } from './content.ts'
 import { PtnError } from './errors.ts'
@@ -21,7 +21,7 @@ export function paddedLength(length: number): number {
 /** JSON keeps every JavaScript string as it is, and takes spaces as padding. */
 export function toPlaintext(content: object): Uint8Array {
   const json = utf8(JSON.stringify(content))
-  const plaintext = new Uint8Array(paddedLength(json.length)).fill(SPACE, json.length)
+  const plaintext = allocate(paddedLength(json.length)).fill(SPACE, json.length)
   plaintext.set(json)
   return plaintext
 }

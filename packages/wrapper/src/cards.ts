@@ -8,16 +8,16 @@ import {
   fromHex,
   getOrCreate,
   type HeldCard,
+  type OutgoingEntry,
   RecentMap,
   sealChannel,
   toHex,
   utf8,
-  type WholeEntry,
 } from '@ptn/core'
 
 export interface OpenChannel {
   channel: Channel
-  envelope: WholeEntry
+  envelope: OutgoingEntry
 }
 
 /** One of the provider's own subjects, or a card that came with a copy. */
@@ -86,5 +86,6 @@ export class Cards {
 }
 
 async function open(channel: Channel): Promise<OpenChannel> {
-  return { channel, envelope: await sealChannel(channel) }
+  const { headerBytes, body } = await sealChannel(channel)
+  return { channel, envelope: { headerBytes: headerBytes.slice(), body: body.slice() } }
 }

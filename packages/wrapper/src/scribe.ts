@@ -8,6 +8,7 @@ import {
   type Link,
   logKeyOf,
   makeEntry,
+  type OutgoingEntry,
   resourceToken,
   SALT_BYTES,
   STREAM_BYTES,
@@ -15,7 +16,6 @@ import {
   sealListing,
   sealWithKey,
   toHex,
-  type WholeEntry,
 } from '@ptn/core'
 import type { OpenChannel } from './cards.ts'
 import type { OutboxItem } from './outbox/item.ts'
@@ -37,15 +37,29 @@ export interface Sealed {
   items: OutboxItem[]
 }
 
+interface Chain {
+  token: Uint8Array
+  log: Uint8Array
+  next: Link
+}
+
+/** What has been written on one channel in this stream. Its envelope is in the outbox. */
+interface Posted {
+  receivers: Set<string>
+  /** By each spelling of the resource. */
+  chains: Map<string, Chain>
+}
+
 /** Past this many logs the scribe starts a new stream, and so forgets them all. */
-const LOGS_PER_STREAM = 100_000
+const LOGS_PER_STREAM = 50_000
 
 /** Turns what happened into sealed, chained entries, preceded by the index entries that a reader will need. */
 export class Scribe {
   readonly #environment: Environment
-  readonly #nextLinks = new Map<string, Link>()
-  /** For each channel whose envelope is in the outbox: the receivers that are listed too. */
-  #posted = new WeakMap<OpenChannel, Set<string>>()
+  /** By log. */
+  readonly #chains = new Map<string, Chain>()
+  #posted = new WeakMap<OpenChannel, Posted>()
+  #spellings = 0
   #stream: Uint8Array
 
   constructor(environment: Environment) {
@@ -55,19 +69,22 @@ export class Scribe {
 
   /** The items must reach the outbox, in order. If they do not, call `restart`. */
   seal(open: OpenChannel, { resource, kind, plaintext, receiver, filedUnder }: Draft): Sealed {
-    if (this.#nextLinks.size >= LOGS_PER_STREAM) this.restart()
+    if (this.#spellings >= LOGS_PER_STREAM) this.restart()
     const { channel, envelope } = open
     const loggedAtMs = this.#environment.now()
     const items: OutboxItem[] = []
-    const index = ({ headerBytes, body }: WholeEntry): void => {
+    const index = ({ headerBytes, body }: OutgoingEntry): void => {
       items.push({ headerBytes, body, token: indexToken(channel.card.salt), loggedAtMs, pointer: null })
     }
 
-    const token = resourceToken(channel.card.salt, resource)
-    const log = logKeyOf(token)
-    const link = this.#nextLinks.get(toHex(log)) ?? { stream: this.#stream, sequence: 0, previous: null }
     if (!this.#posted.has(open)) index(envelope)
-    const receivers = getOrCreate(this.#posted, open, () => new Set<string>())
+    const { receivers, chains } = getOrCreate(
+      this.#posted,
+      open,
+      (): Posted => ({ receivers: new Set(), chains: new Map() }),
+    )
+    const chain = getOrCreate(chains, resource, () => this.#chainOf(resourceToken(channel.card.salt, resource)))
+    const { token, log, next: link } = chain
     if (link.sequence === 0) {
       const [whole = '', field] = resource.split('#', 2)
       index(sealListing(channel, token, field === undefined ? undefined : resourceToken(channel.card.salt, whole)))
@@ -87,14 +104,25 @@ export class Scribe {
       loggedAtMs,
       pointer: filedUnder ? toLine({ ...filedUnder, id, token, key }) : null,
     })
-    this.#nextLinks.set(toHex(log), { stream: this.#stream, sequence: link.sequence + 1, previous: entry.id })
+    chain.next = { stream: this.#stream, sequence: link.sequence + 1, previous: entry.id }
     return { id, body, items }
   }
 
   /** Starts a new stream, so that no later entry names one that was lost, or counts on a lost index entry. */
   restart(): void {
     this.#stream = this.#environment.randomBytes(STREAM_BYTES)
-    this.#nextLinks.clear()
+    this.#chains.clear()
     this.#posted = new WeakMap()
+    this.#spellings = 0
+  }
+
+  #chainOf(token: Uint8Array): Chain {
+    const log = logKeyOf(token)
+    this.#spellings++
+    return getOrCreate(this.#chains, toHex(log), () => ({
+      token,
+      log,
+      next: { stream: this.#stream, sequence: 0, previous: null },
+    }))
   }
 }

@@ -1,5 +1,4 @@
 import './shims.ts'
-import { noise } from '@chainsafe/libp2p-noise'
 import { yamux } from '@chainsafe/libp2p-yamux'
 import { generateKeyPairFromSeed } from '@libp2p/crypto/keys'
 import { identify } from '@libp2p/identify'
@@ -10,6 +9,7 @@ import { tcp } from '@libp2p/tcp'
 import { LIMITS } from '@ptn/core'
 import { BlackHoleDatastore } from 'datastore-core/black-hole'
 import { createLibp2p } from 'libp2p'
+import { encryption } from './encryption.ts'
 
 export type Peer = Libp2p<{ dht: KadDHT }>
 
@@ -41,7 +41,7 @@ export async function createPeer({ seed, network, listen, announce, isMember }: 
     privateKey: await generateKeyPairFromSeed('Ed25519', seed),
     addresses: { listen, announce },
     transports: [tcp({ inboundSocketInactivityTimeout: HOUR_MS, outboundSocketInactivityTimeout: HOUR_MS })],
-    connectionEncrypters: [noise()],
+    connectionEncrypters: [encryption],
     streamMuxers: [yamux({ enableKeepAlive: false })],
     connectionGater: {
       denyDialPeer: isStranger,

@@ -1,4 +1,4 @@
-import { concat, fromHex, toHex } from '@ptn/core'
+import { concat, toHex } from '@ptn/core'
 import { decodeNumber, encodeNumber } from '@ptn/host'
 import type { Item } from './layout.ts'
 
@@ -24,7 +24,7 @@ export function minus(a: Checksum, b: Checksum): Checksum {
 }
 
 export function encodeChecksum({ count, sum }: Checksum): Uint8Array {
-  return concat(fromHex(sum.toString(16).padStart(64, '0')), encodeNumber(count))
+  return concat(Buffer.from(sum.toString(16).padStart(64, '0'), 'hex'), encodeNumber(count))
 }
 
 export function decodeChecksum(bytes: Uint8Array): Checksum | undefined {

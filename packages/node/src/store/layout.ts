@@ -9,7 +9,7 @@
 //
 // Entries lie in their order of arrival. So LevelDB merges only the small rows again and again, however large the store
 // grows, and its compression keeps once what the entries of a batch have in common: a signature, and most of a proof.
-import { BUCKETS, bucketOf, concat, equal, hmacWith, peekProven, sha256, utf8 } from '@ptn/core'
+import { allocate, BUCKETS, bucketOf, concat, equal, hmacWith, peekProven, sha256, utf8 } from '@ptn/core'
 import { decodeNumber, encodeNumber } from '@ptn/host'
 
 export const TABLE = { entry: 0x65, log: 0x6c, index: 0x69, checksum: 0x63, epoch: 0x70, note: 0x6d } as const
@@ -49,7 +49,12 @@ export interface KeyRange {
 export const ALL_ENTRIES: KeyRange = { gte: ENTRY_TABLE, lt: Uint8Array.of(TABLE.entry + 1) }
 
 export function bucketKey(table: Table, bucket: number): Uint8Array {
-  return bucket < BUCKETS ? Uint8Array.of(table, bucket >> 8, bucket & 0xff) : Uint8Array.of(table + 1)
+  if (bucket >= BUCKETS) return Uint8Array.of(table + 1)
+  const key = allocate(3)
+  key[0] = table
+  key[1] = bucket >> 8
+  key[2] = bucket
+  return key
 }
 
 export function bucketRange(table: Table, from: number = 0, to: number = BUCKETS): KeyRange {
