@@ -20,6 +20,7 @@ const QUIET_SHARE = 0.2
 export class Crew {
   readonly members: readonly Child[]
   readonly #run: Run
+  readonly #seen = new Set<string>()
 
   constructor(run: Run, members: readonly Child[]) {
     this.#run = run
@@ -45,10 +46,11 @@ export class Crew {
     return result
   }
 
-  /** Counts what the work costs. Its CPU profiles, if wanted, replace earlier ones of the same phase. */
+  /** Counts what the work costs. Starting a profiler is slow, so only a phase's first repeat is profiled. */
   async observe<T>(phase: string, work: () => Promise<T>): Promise<[T, Cost]> {
     const { profiles } = this.#run
-    const profiled = profiles ? this.#awake : []
+    const profiled = profiles && !this.#seen.has(phase) ? this.#awake : []
+    this.#seen.add(phase)
     await Promise.all(profiled.map(({ call }) => call.startProfile()))
     const before = await this.#counters()
     const result = await work()

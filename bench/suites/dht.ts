@@ -1,4 +1,5 @@
 // Puts and gets, against hyperdht and stock kad-dht.
+import { tell } from '../../packages/cli/src/output.ts'
 import { getOrCreate } from '../../packages/core/src/index.ts'
 import { median, pluck, sum } from '../measure/statistics.ts'
 import { usageOf } from '../processes/crew.ts'
@@ -105,6 +106,7 @@ export async function dht(run: Run): Promise<Findings> {
   ]
   const enter = async (side: Side): Promise<void> => {
     contenders.push({ side, trials: new Map(), ...(await side.crew.turn(() => prepare(side, run))) })
+    tell(`${side.name}: warmed up.`)
   }
 
   await enter(ours)

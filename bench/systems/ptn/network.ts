@@ -1,6 +1,7 @@
 // A new network of our nodes, with production settings.
 import { join } from 'node:path'
 import { foundDevnet, type Layout } from '../../../packages/cli/src/devnet/found.ts'
+import { tell } from '../../../packages/cli/src/output.ts'
 import { DEFAULT_TERMS } from '../../../packages/core/src/index.ts'
 import type { SettingOverrides } from '../../../packages/node/src/index.ts'
 import { timeMs, until } from '../../measure/load.ts'
@@ -8,6 +9,7 @@ import { folderBytes } from '../../measure/machine.ts'
 import { sum } from '../../measure/statistics.ts'
 import { Child } from '../../processes/child.ts'
 import { usageOf } from '../../processes/crew.ts'
+import { figure } from '../../report/format.ts'
 import type { Run } from '../../suite.ts'
 import { forkHosts, hostCount, Side } from '../side.ts'
 import type { PtnClientApi } from './client.ts'
@@ -52,6 +54,7 @@ export async function startNetwork(run: Run, options: NetworkOptions = {}): Prom
     await Promise.all(dirs.slice(1).map((_, n) => start(n + 1)))
     await caughtUp()
   })
+  tell(`ptn: ${run.nodes} nodes started and caught up in ${figure(startMs / 1000)} s.`)
   const copies = Math.min(run.nodes, DEFAULT_TERMS.copies)
   return {
     provider: layout.providers[0]?.dir as string,
