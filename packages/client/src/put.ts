@@ -1,6 +1,5 @@
 import {
   decode,
-  decodeHeader,
   encodeWrite,
   equal,
   expected,
@@ -9,6 +8,7 @@ import {
   type NodeRefusal,
   type OutgoingEntry,
   PtnError,
+  peekLog,
   receipts,
   sha256,
   signBatch,
@@ -62,7 +62,7 @@ export async function put(
   { waitForAll = false }: { waitForAll?: boolean } = {},
 ): Promise<PutResult> {
   const headers = entries.map(({ headerBytes }) => headerBytes)
-  const logs = headers.map((header) => decodeHeader(header).log)
+  const logs = headers.map(peekLog)
   const tree = new MerkleTree(headers)
   const batch = signBatch(writer, tree, entries.length, connection.environment.now())
   const batchId = sha256(batch)

@@ -122,7 +122,7 @@ class Reader {
     if (major === NEGATIVE) return argument < Number.MAX_SAFE_INTEGER ? -1 - argument : this.#malformed()
     if (major === TEXT) return this.#text(this.#take(argument))
     if (--this.#objectsLeft < 0) this.#tooLarge('has too many parts for its size')
-    if (major === BYTES) return argument > COPIED_BYTES ? this.#take(argument) : this.#take(argument).slice()
+    if (major === BYTES) return argument > COPIED_BYTES ? this.#take(argument) : this.#copy(argument)
     if (this.#at + argument > this.#bytes.length) this.#malformed()
     this.#items += major === MAP ? 2 * argument : argument
     if (this.#items >= LIMITS.cborItems) this.#tooLarge(`has over ${LIMITS.cborItems} items`)
@@ -163,6 +163,13 @@ class Reader {
     const from = this.#at
     this.#at += length
     return this.#at <= this.#bytes.length ? this.#bytes.subarray(from, this.#at) : this.#malformed()
+  }
+
+  #copy(length: number): Uint8Array {
+    if (this.#at + length > this.#bytes.length) this.#malformed()
+    const copy = new Uint8Array(length)
+    for (let n = 0; n < length; n++) copy[n] = this.#bytes[this.#at++] as number
+    return copy
   }
 
   #text(bytes: Uint8Array): string {

@@ -58,6 +58,11 @@ export function makeEntry({ kind, log, writer, link }: Omit<Header, 'bodyHash'>,
   return { id: sha256(headerBytes), header: { kind, log, writer, link, bodyHash }, headerBytes, body }
 }
 
+/** For bytes that are known to be a header, in which the log has a fixed place. */
+export function peekLog(headerBytes: Uint8Array): Uint8Array {
+  return headerBytes.subarray(4, 4 + LOG_KEY_BYTES)
+}
+
 export function decodeHeader(headerBytes: Uint8Array): Header {
   const [, kind, log, writer, place, bodyHash] = decode(headerSchema, headerBytes, "An entry's header")
   const link = place && { stream: place[0], sequence: place[1], previous: place[2] }

@@ -8,6 +8,7 @@ export interface Sodium {
   crypto_sign_seed_keypair(publicKey: Bytes, secretKey: Bytes, seed: Bytes): void
   crypto_sign_detached(signature: Bytes, message: Bytes, secretKey: Bytes): void
   crypto_sign_verify_detached(signature: Bytes, message: Bytes, publicKey: Bytes): boolean
+  crypto_generichash(mac: Bytes, message: Bytes, key: Bytes): void
   crypto_scalarmult_base(publicKey: Bytes, secretKey: Bytes): void
   crypto_scalarmult(shared: Bytes, secretKey: Bytes, publicKey: Bytes): void
   crypto_aead_chacha20poly1305_ietf_encrypt(

@@ -1,7 +1,6 @@
 // Which nodes hold a log: the closest by kad-dht's distance, SHA-256(key) XOR SHA-256(peer id), one per organization.
 // No two nodes of a charter share their first 16 bits, so those 16 bits of a key, its bucket, settle the whole order.
 import { concat } from './bytes.ts'
-import { getOrCreate } from './collections.ts'
 import { nodeId, PEER_ID_PREFIX } from './names.ts'
 import { sha256 } from './primitives.ts'
 
@@ -38,37 +37,49 @@ export class Placement {
   readonly #trie: Trie
   readonly #copies: number
   readonly #ejected: ReadonlySet<string>
-  readonly #assignments = new Map<number, Assignment>()
+  readonly #assignments: (Assignment | undefined)[] = [undefined]
+  /** For each run of `depth` leading bits, its assignment's place in that list. */
+  readonly #numbers: Uint32Array
 
   constructor(nodes: readonly PlacedNode[], copies: number, ejected: ReadonlySet<string>) {
     this.#trie = buildTrie(nodes.map(({ id, organization }) => ({ id, organization, point: pointOf(id) })))
     this.depth = depthOf(this.#trie)
+    this.#numbers = new Uint32Array(2 ** this.depth)
     this.#copies = copies
     this.#ejected = ejected
   }
 
   assign(bucket: number): Assignment {
-    return getOrCreate(this.#assignments, bucket >> (BUCKET_BITS - this.depth), () => {
-      const replicas: string[] = []
-      const candidates: string[] = []
-      const organizations = new Set<string>()
-      for (const { id, organization } of this.byDistance(bucket)) {
-        if (organizations.has(organization)) continue
-        candidates.push(id)
-        if (this.#ejected.has(id)) continue
-        organizations.add(organization)
-        if (replicas.push(id) === this.#copies) break
-      }
-      return { replicas, candidates }
-    })
+    const shift = BUCKET_BITS - this.depth
+    const known = this.#assignments[this.#numbers[bucket >> shift] as number]
+    if (known) return known
+    const [replicas, candidates]: [string[], string[]] = [[], []]
+    const organizations = new Set<string>()
+    let decisive = 0
+    for (const { id, organization } of this.byDistance(bucket, (bit) => (decisive |= 1 << bit))) {
+      if (organizations.has(organization)) continue
+      candidates.push(id)
+      if (this.#ejected.has(id)) continue
+      organizations.add(organization)
+      if (replicas.push(id) === this.#copies) break
+    }
+    // It holds for every bucket that agrees in the few bits that were looked at.
+    const number = this.#assignments.push({ replicas, candidates }) - 1
+    const [fixed, free] = [(bucket & decisive) >> shift, (~decisive & (BUCKETS - 1)) >> shift]
+    for (let bits = free; bits > 0; bits = (bits - 1) & free) this.#numbers[fixed | bits] = number
+    this.#numbers[fixed] = number
+    return this.#assignments[number] as Assignment
   }
 
-  *byDistance(bucket: number): Generator<PlacedNode> {
+  *byDistance(bucket: number, onBit: (bit: number) => unknown = () => {}): Generator<PlacedNode> {
     const stack = [this.#trie]
     for (let trie = stack.pop(); trie; trie = stack.pop()) {
       if ('id' in trie) yield trie
-      else if ((bucket >> trie.bit) & 1) stack.push(trie.zero, trie.one)
-      else stack.push(trie.one, trie.zero)
+      else {
+        onBit(trie.bit)
+        if ((bucket >> trie.bit) & 1) stack.push(trie.zero, trie.one)
+        else stack.push(trie.one, trie.zero)
+      }
     }
   }
 }

@@ -1,6 +1,7 @@
 // Hashing and encryption. Setting up a key in node:crypto costs more than using it, so what takes a fresh key each time
 // goes to libsodium or to noble.
 import { chacha20poly1305 } from '@noble/ciphers/chacha.js'
+import { blake2b } from '@noble/hashes/blake2.js'
 import { hmac as nobleHmac } from '@noble/hashes/hmac.js'
 import { sha256 as nobleSha256 } from '@noble/hashes/sha2.js'
 import { allocate, concat } from './bytes.ts'
@@ -10,6 +11,7 @@ type Digest = (...parts: Uint8Array[]) => Uint8Array
 
 const ZERO_NONCE = new Uint8Array(12)
 const TAG_BYTES = 16
+export const MAC_BYTES = 16
 const scratch = new Uint8Array(4096)
 
 /** Valid until the next call. Allocating for a short input takes longer than hashing it. */
@@ -40,12 +42,15 @@ export function hmac(key: Uint8Array, ...parts: Uint8Array[]): Uint8Array {
   return nobleHmac(nobleSha256, key, joined(parts))
 }
 
-/** `hmac`, for a key that is used many times. */
-export function hmacWith(key: Uint8Array): Digest {
-  const native = nodeCrypto
-  if (!native) return (...parts) => hmac(key, ...parts)
-  const prepared = native.createSecretKey(key)
-  return (...parts) => fromLatin1(native.createHmac('sha256', prepared).update(joined(parts)).digest('binary'))
+/** Keyed BLAKE2b, 16 bytes long, for a key that is used many times. It takes a third of an HMAC's time. */
+export function macWith(secret: Uint8Array): Digest {
+  const [key, library] = [concat(secret), sodium]
+  if (!library) return (...parts) => blake2b(joined(parts), { key, dkLen: MAC_BYTES })
+  return (...parts) => {
+    const mac = allocate(MAC_BYTES)
+    library.crypto_generichash(mac, joined(parts), key)
+    return mac
+  }
 }
 
 // Keys are copied for libsodium, because V8 would have to move a small array off its heap to point into it.

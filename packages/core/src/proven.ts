@@ -2,10 +2,9 @@
 import * as v from 'valibot'
 import { type Batch, batchBytesSchema, openBatch } from './batch.ts'
 import { concat, split, toHex } from './bytes.ts'
-import { LOG_KEY_BYTES } from './card.ts'
 import { bytesOf, decode, encode, integer, type Schema } from './codec.ts'
 import { getOrCreate, RecentMap } from './collections.ts'
-import { bodySchema, decodeEntry, type Entry, headerBytesSchema, KIND } from './entry.ts'
+import { bodySchema, decodeEntry, type Entry, headerBytesSchema, KIND, peekLog } from './entry.ts'
 import { type Erasure, type ErasureVote, markBytesSchema, openErasureVote, openMark } from './erasure.ts'
 import { PtnError } from './errors.ts'
 import { LIMITS } from './limits.ts'
@@ -53,9 +52,10 @@ export function decodeProven(bytes: Uint8Array): ProvenParts {
 
 /** For bytes that are known to be a proven entry, in which these parts have fixed places. Ten times as fast as decoding. */
 export function peekProven(bytes: Uint8Array): { headerBytes: Uint8Array; log: Uint8Array; erased: boolean } {
-  // After the array's head comes the header, whose length takes one byte. In that, the log follows four bytes.
+  // After the array's head comes the header, whose length takes one byte.
   const end = 3 + (bytes[2] as number)
-  return { headerBytes: bytes.subarray(3, end), log: bytes.subarray(7, 7 + LOG_KEY_BYTES), erased: bytes[end] === 0xf6 }
+  const headerBytes = bytes.subarray(3, end)
+  return { headerBytes, log: peekLog(headerBytes), erased: bytes[end] === 0xf6 }
 }
 
 export function checkInBatch({ header, headerBytes }: Entry, index: number, proof: Uint8Array[], batch: Batch): void {

@@ -1,4 +1,5 @@
 import { createCipheriv, createHmac } from 'node:crypto'
+import { blake2b } from '@noble/hashes/blake2.js'
 import { sha256 as nobleSha256 } from '@noble/hashes/sha2.js'
 import * as fc from 'fast-check'
 import { test } from 'uvu'
@@ -8,11 +9,13 @@ import { assertBytes, assertRefused, bytesOfLength, flipped, forAll, range, seed
 
 const data = fc.uint8Array({ maxLength: 3000, size: 'max' })
 
-test('noble and node:crypto hash alike', () =>
+test('noble, libsodium and node:crypto hash alike', () =>
   forAll(fc.tuple(fc.uint8Array({ maxLength: 100, size: 'max' }), data), ([key, bytes]) => {
     assertBytes(core.sha256(bytes), nobleSha256(bytes))
     assertBytes(core.hmac(key, bytes), createHmac('sha256', key).update(bytes).digest())
-    assertBytes(core.hmacWith(key)(bytes), core.hmac(key, bytes))
+    const secret = core.sha256(key)
+    assertBytes(core.macWith(secret)(key, bytes), blake2b(core.concat(key, bytes), { key: secret, dkLen: 16 }))
+    assertBytes(core.sha256(bytes, key, bytes), nobleSha256(Buffer.concat([bytes, key, bytes])))
   }))
 
 test("a ciphertext is node:crypto's, and decrypts", () =>

@@ -146,23 +146,32 @@ export interface Use {
 }
 
 export function toUse(access: Access, nowMs: number, defaults?: Restriction): Use {
-  const {
-    subject: named,
-    origin: text,
-    restrictions: own,
-    ...given
-  } = parse(accessSchema, access, 'The access', 'invalid-input')
-  const origin = text === undefined ? undefined : decodeOrigin(text)
-  const subject = origin?.subject ?? named
+  const given = parse(accessSchema, access, 'The access', 'invalid-input')
+  const origin = given.origin === undefined ? undefined : decodeOrigin(given.origin)
+  const subject = origin?.subject ?? given.subject
   if (subject === undefined) throw new PtnError('invalid-input', 'The access is not valid: subject is missing.')
   if (given.breakGlass && !given.reason?.trim())
     throw new PtnError('invalid-input', 'The access is not valid: break-glass needs a reason.')
-  const all = [...(origin?.restrictions ?? []), defaults, own].filter((restriction) => restriction !== undefined)
-  const restrictions =
-    all.length > 0 ? [...new Map(all.map((each) => [JSON.stringify(each), each])).values()] : undefined
-  const link = origin && { transfer: origin.transfer, resource: origin.resource }
-  return {
-    origin,
-    event: { type: 'access', time: new Date(nowMs).toISOString(), subject, ...given, restrictions, origin: link },
+  const all = [...(origin?.restrictions ?? []), defaults, given.restrictions].filter((each) => each !== undefined)
+  // Field by field, since spreading an object of no fixed shape takes longer than sealing it.
+  const event: AccessEvent = {
+    type: 'access',
+    time: new Date(nowMs).toISOString(),
+    subject,
+    resource: given.resource,
+    label: given.label,
+    agent: given.agent,
+    action: given.action,
+    purpose: given.purpose,
+    reason: given.reason,
+    breakGlass: given.breakGlass,
+    outcome: given.outcome,
+    note: given.note,
+    source: given.source,
+    recipient: given.recipient,
+    restrictions: all.length > 0 ? [...new Map(all.map((each) => [JSON.stringify(each), each])).values()] : undefined,
+    origin: origin && { transfer: origin.transfer, resource: origin.resource },
+    acknowledged: undefined,
   }
+  return { origin, event }
 }

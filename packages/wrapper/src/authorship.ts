@@ -34,7 +34,7 @@ export class Authorship {
     this.#parts = parts
   }
 
-  pageOf({ event, origin }: Use): Page {
+  pageOf({ event, origin }: Use, receiver?: string): Page {
     const isOwn = isSubjectsOwn(event)
     const agent = isOwn ? event.agent : this.disguised(event.agent)
     // An address would give a pseudonym away.
@@ -47,6 +47,7 @@ export class Authorship {
       resource: origin?.resource ?? event.resource,
       kind: KIND.event,
       content,
+      receiver,
       filedUnder: { time: event.time, agent: this.tagOf(filedAs), breakGlass: event.breakGlass ?? false },
       onWritten: this.#parts.onAccess && !origin && !isOwn ? (id) => this.#notify(id, content) : undefined,
     }

@@ -23,6 +23,8 @@ import {
 } from '@ptn/core'
 import { writeAtomically } from '@ptn/host'
 
+/** Changes with every entry that is kept, so that one look at it stands for one at each subject's folder. */
+const STAMP = 'stamp'
 const SUBJECTS = 10_000
 /** Another worker's change shows within this time. */
 const REREAD_MS = 1000
@@ -34,6 +36,7 @@ const FETCH_QUEUE = 1000
 interface Known {
   token: Uint8Array
   contents: Promise<Content[]>
+  stamp: string
   readAtMs: number
   fetchedAtMs: number
 }
@@ -45,6 +48,7 @@ export class ControlLogs {
   readonly #known = new RecentMap<Channel, Known>(SUBJECTS)
   readonly #queue = new Set<Channel>()
   readonly #stopping = new AbortController()
+  #stamp = { readAtMs: -Infinity, text: Promise.resolve('') }
   #fetching: Promise<void> | undefined
 
   constructor(folder: string, connection: Connection, onProblem: (problem: PtnError) => void) {
@@ -53,11 +57,15 @@ export class ControlLogs {
     this.#onProblem = onProblem
   }
 
-  of(channel: Channel): Promise<Content[]> {
+  async of(channel: Channel): Promise<Content[]> {
     const known = this.#about(channel)
     const now = performance.now()
-    if (now - known.readAtMs > REREAD_MS)
-      Object.assign(known, { readAtMs: now, contents: this.#read(channel, known.token) })
+    if (now - this.#stamp.readAtMs > REREAD_MS)
+      this.#stamp = { readAtMs: now, text: readFile(join(this.#root, STAMP), 'latin1').catch(() => '') }
+    const stamp = await this.#stamp.text
+    // In any case now and then, since a worker may have died before it could stamp its change.
+    if (known.stamp !== stamp || now - known.readAtMs > REFETCH_MS)
+      Object.assign(known, { stamp, readAtMs: now, contents: this.#read(channel, known.token) })
     if (now - known.fetchedAtMs > REFETCH_MS && this.#queue.size < FETCH_QUEUE && !this.#stopping.signal.aborted) {
       known.fetchedAtMs = now
       this.#queue.add(channel)
@@ -71,6 +79,7 @@ export class ControlLogs {
     const known = this.#about(channel)
     await writeAtomically(join(this.#folderOf(known.token), toHex(sha256(body))), body, { secret: true })
     known.readAtMs = -Infinity
+    await writeAtomically(join(this.#root, STAMP), toHex(this.#connection.environment.randomBytes(16)))
   }
 
   /** For this folder alone: it is never sent. */
@@ -105,6 +114,7 @@ export class ControlLogs {
     return getOrCreate(this.#known, channel, () => ({
       token: resourceToken(channel.card.salt, CONTROL_RESOURCE),
       contents: Promise.resolve([]),
+      stamp: '',
       readAtMs: -Infinity,
       fetchedAtMs: -Infinity,
     }))

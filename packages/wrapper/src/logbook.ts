@@ -73,7 +73,8 @@ export class Logbook {
   }
 
   /** Resolves once the entry is on disk. */
-  async write({ channel: channelOf, content, onWritten, ...draft }: Page): Promise<Sealed> {
+  async write(page: Page): Promise<Sealed> {
+    const { content, resource, kind, receiver, filedUnder, onWritten } = page
     this.expectOpen()
     const plaintext = toPlaintext(content)
     const limit = this.#parts.connection.view?.charter.limits.bodyBytes ?? LIMITS.bodyBytes
@@ -84,10 +85,10 @@ export class Logbook {
       )
     }
     return this.awaiting(async () => {
-      const channel = await channelOf()
+      const channel = await page.channel()
       while (!this.#courier) await this.courier()
       // Sealed and queued in one step, so that the outbox holds each chain in its order.
-      const sealed = this.#scribe.seal(channel, { ...draft, plaintext })
+      const sealed = this.#scribe.seal(channel, { resource, kind, plaintext, receiver, filedUnder })
       await this.#courier.post(sealed.items)
       onWritten?.(sealed.id)
       return sealed

@@ -19,7 +19,7 @@ import {
 } from '@ptn/core'
 import type { OpenChannel } from './cards.ts'
 import type { OutboxItem } from './outbox/item.ts'
-import { type Pointer, toLine } from './outbox/journal.ts'
+import { type Filing, toLine } from './outbox/journal.ts'
 
 export interface Draft {
   resource: string
@@ -28,7 +28,7 @@ export interface Draft {
   /** A member that is given a card of its own, which the index then has to list. */
   receiver?: string | undefined
   /** For a use: what the provider's journal finds it by. */
-  filedUnder?: Pick<Pointer, 'time' | 'agent' | 'breakGlass'> | undefined
+  filedUnder?: Filing | undefined
 }
 
 export interface Sealed {
@@ -102,7 +102,7 @@ export class Scribe {
       body,
       token,
       loggedAtMs,
-      pointer: filedUnder ? toLine({ ...filedUnder, id, token, key }) : null,
+      pointer: filedUnder ? toLine(filedUnder, { id, token, key }) : null,
     })
     chain.next = { stream: this.#stream, sequence: link.sequence + 1, previous: entry.id }
     return { id, body, items }

@@ -1,5 +1,5 @@
 import { writeTerms } from '@ptn/client/httpa'
-import { CLAUSES, intersect, type Restriction } from '@ptn/core'
+import { CLAUSES, getOrCreate, intersect, RecentMap, type Restriction } from '@ptn/core'
 
 /** Some proxies take 4 KiB of headers in all. */
 const MAX_LIST_CHARACTERS = 800
@@ -10,6 +10,7 @@ const MAX_LIST_ITEMS = 32
  * too. What is cut only makes it stricter, and verdicts do not depend on it.
  */
 export function asTerms(restrictions: readonly Restriction[]): Restriction {
+  if (restrictions.length === 0) return {}
   const terms = intersect(restrictions)
   for (const clause of CLAUSES) {
     const list = terms[clause] ?? []
@@ -17,4 +18,11 @@ export function asTerms(restrictions: readonly Restriction[]): Restriction {
     while (list.length > 1 && writeTerms({ [clause]: list }).length > MAX_LIST_CHARACTERS) list.pop()
   }
   return terms
+}
+
+const spellings = new RecentMap<string, string>(256)
+
+/** `writeTerms`, for the few terms that most responses share. */
+export function spellTerms(terms: Restriction): string {
+  return getOrCreate(spellings, JSON.stringify(terms), () => writeTerms(terms))
 }

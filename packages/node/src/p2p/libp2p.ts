@@ -23,8 +23,17 @@ export interface PeerOptions {
 
 const HOUR_MS = 3_600_000
 
+/** Every five minutes kad-dht would look up a key in each of its buckets. Our own calls keep its table fresh. */
+function withoutRefresh(dht: KadDHT): KadDHT {
+  Object.assign((dht as unknown as { routingTableRefresh: object }).routingTableRefresh, { refreshTable: () => {} })
+  return dht
+}
+
 /** Not yet started. It talks to the charter's nodes alone. */
-export async function createPeer({ seed, network, listen, announce, isMember }: PeerOptions): Promise<Peer> {
+export async function createPeer(
+  { seed, network, listen, announce, isMember }: PeerOptions,
+  mayDial: (node: string) => boolean = () => true,
+): Promise<Peer> {
   const isStranger = (peer: { toString(): string }): boolean => !isMember(peer.toString())
   const routing = kadDHT({
     protocol: `/ptn/${network}/kad/1`,
@@ -35,6 +44,7 @@ export async function createPeer({ seed, network, listen, announce, isMember }: 
     allowQueryWithZeroPeers: true,
     alpha: 3,
     querySelfInterval: HOUR_MS,
+    initialQuerySelfInterval: HOUR_MS,
   })
   return createLibp2p({
     start: false,
@@ -44,7 +54,7 @@ export async function createPeer({ seed, network, listen, announce, isMember }: 
     connectionEncrypters: [encryption],
     streamMuxers: [yamux({ enableKeepAlive: false })],
     connectionGater: {
-      denyDialPeer: isStranger,
+      denyDialPeer: (peer) => isStranger(peer) || !mayDial(peer.toString()),
       denyInboundEncryptedConnection: isStranger,
       denyOutboundEncryptedConnection: isStranger,
     },
@@ -61,7 +71,7 @@ export async function createPeer({ seed, network, listen, announce, isMember }: 
       ping: ping(),
       // For routing only: whatever a peer asks it to store is thrown away.
       dht: (components: KadDHTComponents) =>
-        routing(Object.create(components, { datastore: { value: new BlackHoleDatastore() } })),
+        withoutRefresh(routing(Object.create(components, { datastore: { value: new BlackHoleDatastore() } }))),
     },
   })
 }

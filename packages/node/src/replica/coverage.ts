@@ -1,6 +1,6 @@
 // When may a replica speak for a bucket? An acknowledged entry is on a quorum of the replicas of some view, past or
 // present. So it may, once fewer than a quorum of each such set remain unheard. These are pure functions of the view.
-import { BUCKET_BITS, getOrCreate, type View } from '@ptn/core'
+import { type Assignment, BUCKET_BITS, getOrCreate, type View } from '@ptn/core'
 
 /** The nodes that may have been a bucket's replicas under one version of the charter. */
 export interface Holders {
@@ -31,16 +31,19 @@ export class Territory {
     const depth = Math.max(...versions.map((version) => view.placement(version).depth))
     const regions = new Map<string, Region>()
     this.#shift = BUCKET_BITS - depth
+    const [present, past] = [view.placement(), versions.map((version) => view.placement(version))]
+    let last: { assignments: Assignment[]; region: Region } | undefined
     for (let cell = 0; cell < 2 ** depth; cell++) {
       const bucket = cell << this.#shift
-      const { replicas } = view.placement().assign(bucket)
+      const { replicas } = present.assign(bucket)
       if (!replicas.includes(self)) continue
-      const history = versions.map((version) => ({ version, nodes: view.placement(version).assign(bucket).candidates }))
-      const name = history.map(({ nodes }) => [...nodes].sort().join()).join(' ')
-      this.#byCell.set(
-        cell,
-        getOrCreate(regions, name, () => ({ replicas, history })),
-      )
+      const assignments = past.map((placement) => placement.assign(bucket))
+      if (!last?.assignments.every((each, n) => each === assignments[n])) {
+        const history = assignments.map(({ candidates }, n) => ({ version: versions[n] as number, nodes: candidates }))
+        const name = history.map(({ nodes }) => [...nodes].sort().join()).join(' ')
+        last = { assignments, region: getOrCreate(regions, name, () => ({ replicas, history })) }
+      }
+      this.#byCell.set(cell, last.region)
     }
     this.regions = [...regions.values()]
   }

@@ -9,13 +9,12 @@
 //
 // Entries lie in their order of arrival. So LevelDB merges only the small rows again and again, however large the store
 // grows, and its compression keeps once what the entries of a batch have in common: a signature, and most of a proof.
-import { allocate, BUCKETS, bucketOf, concat, equal, hmacWith, peekProven, sha256, utf8 } from '@ptn/core'
+import { allocate, BUCKETS, bucketOf, concat, equal, MAC_BYTES, macWith, peekProven, sha256, utf8 } from '@ptn/core'
 import { decodeNumber, encodeNumber } from '@ptn/host'
 
 export const TABLE = { entry: 0x65, log: 0x6c, index: 0x69, checksum: 0x63, epoch: 0x70, note: 0x6d } as const
 type Table = (typeof TABLE)[keyof typeof TABLE]
 
-const MAC_BYTES = 16
 const ENTRY_KEY_BYTES = 1 + 8
 const ENTRY_TABLE = Uint8Array.of(TABLE.entry)
 
@@ -114,10 +113,10 @@ export function noteKey(name: string): Uint8Array {
  * serving is as good as verifying again, at a fiftieth of the cost.
  */
 export class Seal {
-  readonly #hmac: (...parts: Uint8Array[]) => Uint8Array
+  readonly #digest: (...parts: Uint8Array[]) => Uint8Array
 
   constructor(secret: Uint8Array) {
-    this.#hmac = hmacWith(secret)
+    this.#digest = macWith(secret)
   }
 
   close(key: Uint8Array, ...content: Uint8Array[]): Uint8Array {
@@ -152,6 +151,6 @@ export class Seal {
   }
 
   #mac(key: Uint8Array, content: Uint8Array[]): Uint8Array {
-    return this.#hmac(Uint8Array.of(key.length), key, ...content).slice(0, MAC_BYTES)
+    return this.#digest(Uint8Array.of(key.length), key, ...content)
   }
 }

@@ -27,7 +27,8 @@ export interface Reconciliation {
 
 /** The scrub goes round in an hour, if that takes no more than 500 entries a second. */
 const SCRUB = { passSeconds: 3600, mostPerSecond: 500, leastPerRound: 256 }
-const GOSSIP_FANOUT = 4
+/** A node keeps in touch with at least this many others, of whom at least one is no neighbour. */
+const ACQUAINTANCES = 5
 
 export class Upkeep {
   /** The last one that ran to its end, by peer. */
@@ -39,6 +40,7 @@ export class Upkeep {
   readonly #scrub: Chore
   readonly #erasure: Chore
   readonly #others: Chore[]
+  #penPals: string[] = []
   #stopped = false
 
   constructor(parts: UpkeepParts) {
@@ -116,17 +118,20 @@ export class Upkeep {
     this.#erasure.wake()
   }
 
-  /** Neighbours hear of a new view in reconciliation. This reaches the rest, and is how an ejected node asks. */
+  /**
+   * Neighbours hear of a new view in reconciliation. This reaches the rest, and is how an ejected node asks. It keeps to
+   * the same few strangers for as long as they answer, since each new one costs a connection.
+   */
   async #gossip(): Promise<void> {
     const { standing, relations, schedule } = this.#parts
     const { view, self, neighbours } = standing
-    const strangers = view.charter.nodes
-      .map(({ id }) => id)
-      .filter((id) => id !== self && !neighbours.has(id) && view.takesPart(id))
-    const chosen = Array.from({ length: GOSSIP_FANOUT }).flatMap(() =>
-      strangers.splice(Math.floor(randomFraction(schedule.environment) * strangers.length), 1),
-    )
-    await Promise.allSettled(chosen.map((peer) => relations.greet(peer)))
+    const isStranger = (id: string): boolean => id !== self && !neighbours.has(id) && view.takesPart(id)
+    const chosen = this.#penPals.filter(isStranger)
+    const others = view.charter.nodes.map(({ id }) => id).filter((id) => isStranger(id) && !chosen.includes(id))
+    while (chosen.length < Math.max(1, ACQUAINTANCES - neighbours.size) && others.length > 0)
+      chosen.push(...others.splice(Math.floor(randomFraction(schedule.environment) * others.length), 1))
+    const results = await Promise.allSettled(chosen.map((peer) => relations.greet(peer)))
+    this.#penPals = chosen.filter((_, n) => results[n]?.status === 'fulfilled')
     await relations.save()
   }
 }

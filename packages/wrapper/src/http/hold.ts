@@ -16,6 +16,28 @@ const HEADER_CHANGING = ['setHeader', 'appendHeader', 'removeHeader'] as const
 type Name = (typeof HELD)[number]
 type Method = (...args: unknown[]) => unknown
 
+const HOLDS = Symbol('holds')
+type Held = ServerResponse & { [HOLDS]?: Hold[] }
+
+/** The same getters for every response. With its own, each would be an object of a new shape, and slow to use. */
+const LOOKS: PropertyDescriptorMap & ThisType<Held> = {
+  writableEnded: {
+    configurable: true,
+    get(this: Held): boolean {
+      return this[HOLDS]?.some(({ isEnded }) => isEnded) || this.finished
+    },
+  },
+  headersSent: {
+    configurable: true,
+    get(this: Held): boolean {
+      return (
+        this[HOLDS]?.some(({ isHeadFrozen }) => isHeadFrozen) ||
+        Reflect.get(Object.getPrototypeOf(this), 'headersSent', this)
+      )
+    },
+  },
+}
+
 /**
  * From the first call that would send something, the app sees a response whose headers are out and whose socket is
  * slow. Other middleware may wrap these methods before or after us, so ours stay in place and later just pass through.
@@ -26,6 +48,9 @@ export function holdResponse(response: ServerResponse, gate: Gate, earlier: Outg
 }
 
 class Hold {
+  /** While the entry is being written, the head looks sent. */
+  isHeadFrozen = false
+  isEnded = false
   readonly #response: ServerResponse
   readonly #gate: Gate
   readonly #earlier: OutgoingHttpHeaders
@@ -33,7 +58,6 @@ class Hold {
   readonly #calls: [Name, unknown[]][] = []
   #state: 'waiting' | 'announcing' | 'held' | 'passing' | 'dropping' = 'waiting'
   #heldBytes = 0
-  #ended = false
 
   constructor(response: ServerResponse, gate: Gate, earlier: OutgoingHttpHeaders) {
     this.#response = response
@@ -43,15 +67,19 @@ class Hold {
 
   install(): void {
     const response = this.#response
-    const methods = response as unknown as Record<Name, Method>
-    for (const name of HELD.filter((each) => each in response)) {
+    const methods = response as unknown as Record<Name | (typeof HEADER_CHANGING)[number], Method>
+    for (const name of HELD) {
+      if (!(name in response)) continue
       this.#inner[name] = methods[name].bind(response)
       methods[name] = (...args) => this.#call(name, args)
     }
-    Object.defineProperty(response, 'writableEnded', {
-      configurable: true,
-      get: () => this.#ended || response.finished,
-    })
+    for (const name of HEADER_CHANGING) {
+      const inner = methods[name]
+      methods[name] = (...args) => (this.isHeadFrozen ? refuseHeader() : inner.apply(response, args))
+    }
+    const holding = response as Held
+    if (holding[HOLDS]) holding[HOLDS].push(this)
+    else Object.defineProperties(holding, LOOKS)[HOLDS] = [this]
     // Hints come before the status, so there is nothing to log yet, and a browser does without them.
     response.writeEarlyHints = (...args) => callBack(args)
   }
@@ -73,7 +101,7 @@ class Hold {
     }
 
     this.#calls.push([name, args])
-    if (name === 'end') this.#ended = true
+    if (name === 'end') this.isEnded = true
     if (name === 'write') this.#heldBytes += Buffer.byteLength(args[0] as string)
     // Not full any sooner than the stream behind us would be, since `drain` listeners may have gone to that one.
     const hasRoom = this.#state === 'held' && this.#heldBytes < response.writableHighWaterMark
@@ -95,9 +123,9 @@ class Hold {
     const response = this.#response
     const { statusCode } = response
     this.#state = 'held'
-    const thaw = freezeHead(response)
+    this.isHeadFrozen = true
     const { substitute, headers } = await this.#gate.release(statusCode, () => this.#wholeBody())
-    thaw()
+    this.isHeadFrozen = false
     this.#state = 'passing'
     if (substitute) return this.#replace(substitute)
     response.statusCode = statusCode
@@ -112,7 +140,7 @@ class Hold {
     this.#state = 'held'
     while (this.#gate.owed) await this.#gate.owed
     this.#state = 'passing'
-    let owesDrain = this.#heldBytes >= this.#response.writableHighWaterMark && !this.#ended
+    let owesDrain = this.#heldBytes >= this.#response.writableHighWaterMark && !this.isEnded
     this.#heldBytes = 0
     for (const [name, args] of this.#calls.splice(0)) if (this.#inner[name](...args) === false) owesDrain = false
     if (owesDrain) this.#response.emit('drain')
@@ -127,7 +155,7 @@ class Hold {
   #replace({ status, headers, body }: Reply): void {
     startOver(this.#response, { ...this.#earlier, ...headers, 'content-length': Buffer.byteLength(body) })
     // A handler that finds its stream cut short may destroy the socket, so no other request should be on it.
-    if (!this.#ended) this.#response.setHeader('connection', 'close')
+    if (!this.isEnded) this.#response.setHeader('connection', 'close')
     this.#inner.writeHead(status)
     this.#inner.end(body)
     this.#drop()
@@ -148,24 +176,10 @@ class Hold {
   }
 }
 
-/** Makes the head look sent. Returns the function that undoes it. */
-function freezeHead(response: ServerResponse): () => void {
-  const refuse = (): never => {
-    throw Object.assign(new Error('Cannot set headers after they are sent to the client'), {
-      code: 'ERR_HTTP_HEADERS_SENT',
-    })
-  }
-  const overrides: PropertyDescriptorMap = { headersSent: { get: () => true } }
-  for (const name of HEADER_CHANGING) overrides[name] = { value: refuse, writable: true }
-  const before = Object.keys(overrides).map((name) => [name, Object.getOwnPropertyDescriptor(response, name)] as const)
-  for (const [name, descriptor] of Object.entries(overrides))
-    Object.defineProperty(response, name, { ...descriptor, configurable: true })
-  return () => {
-    for (const [name, descriptor] of before.reverse()) {
-      if (descriptor) Object.defineProperty(response, name, descriptor)
-      else Reflect.deleteProperty(response, name)
-    }
-  }
+function refuseHeader(): never {
+  throw Object.assign(new Error('Cannot set headers after they are sent to the client'), {
+    code: 'ERR_HTTP_HEADERS_SENT',
+  })
 }
 
 function callBack(args: unknown[]): void {

@@ -13,17 +13,20 @@ export async function routeItems<Context extends unknown[]>(
   route: TrackOptions<Context>,
   routed: Routed,
   ask: Ask<Context>,
+  labelOf: () => Promise<string | undefined> | string | undefined = () => undefined,
 ): Promise<Item[] | undefined> {
   if (!route.subject && !route.origin) return []
   const origin = await ask(route.origin)
   const named = origin ? undefined : await ask(route.subject)
   if (!origin && (named === undefined || named === null)) return undefined
-  const subjects: SubjectId[] = [...new Map([named ?? []].flat().map((subject) => [String(subject), subject])).values()]
+  const subjects: SubjectId[] = Array.isArray(named)
+    ? [...new Map(named.map((subject) => [String(subject), subject])).values()]
+    : [named as SubjectId]
   // Even a list of one: the request may have named others, who were not found.
   const resource =
     (await ask(route.resource)) ??
     (Array.isArray(named) ? sharedPath(routed, subjects.map(String)) : resourcePath(routed, named?.toString()))
-  const label = await ask(route.label)
+  const label = await labelOf()
   return origin ? [{ origin, resource, label }] : subjects.map((subject) => ({ subject, resource, label }))
 }
 

@@ -13,13 +13,6 @@ export interface Routed {
  */
 export function resourcePath({ path, pattern = '', params, caseSensitive }: Routed, subject = ''): string {
   const segments = path.split('/').filter(Boolean).map(decodeSegment)
-  const values = new Set(
-    Object.values(params)
-      .flat()
-      .flatMap((value) => String(value).split('/')),
-  )
-  // A mounted router does not see the parameters of its prefix, and the subject's id is the likeliest of them.
-  const fixed = new Map(`${subject}/${pattern}`.split('/').map((part) => [part.toLowerCase(), part]))
   const parts = pattern.split('/').filter(Boolean)
   const aligned = parts.every((part) => /^:?[\w.-]+$/.test(part)) ? segments.length - parts.length : undefined
 
@@ -27,10 +20,20 @@ export function resourcePath({ path, pattern = '', params, caseSensitive }: Rout
     const part = aligned === undefined ? undefined : parts[index - aligned]
     if (part !== undefined && /^:\w+$/.test(part)) return segment
     if (part?.toLowerCase() === segment.toLowerCase()) return part
-    if (caseSensitive || values.has(segment)) return segment
-    return fixed.get(segment.toLowerCase()) ?? respell(segment, values)
+    return caseSensitive ? segment : spellUnaligned(segment, params, `${subject}/${pattern}`)
   })
   return `/${spelled.map(encodeSegment).join('/')}`
+}
+
+/** A mounted router does not see the parameters of its prefix, and the subject's id is the likeliest of them. */
+function spellUnaligned(segment: string, params: Routed['params'], known: string): string {
+  const values = new Set(
+    Object.values(params)
+      .flat()
+      .flatMap((value) => String(value).split('/')),
+  )
+  if (values.has(segment)) return segment
+  return known.split('/').findLast((part) => part.toLowerCase() === segment.toLowerCase()) ?? respell(segment, values)
 }
 
 /** Lower case, but for a parameter that fills part of the segment, as in `:id.json`. */

@@ -14,7 +14,7 @@ import { expected, hasCode, PtnError, type Restriction } from '@ptn/core'
 import type { Access, Use } from '../access.ts'
 import type { FolderProvider } from '../folder-provider.ts'
 import type { Page } from '../logbook.ts'
-import { asTerms } from '../terms.ts'
+import { asTerms, spellTerms } from '../terms.ts'
 import type { Member } from '../transfer/envoy.ts'
 import { PARCEL_HEADER } from '../transfer/messages.ts'
 import { prepareTransfer } from '../transfer/prepare.ts'
@@ -133,7 +133,7 @@ export class Tracking<Context extends unknown[]> {
 
   async #handshake(): Promise<Reply | undefined> {
     const { route, routed, ask } = this.#parts
-    const terms = await this.#termsOf((await routeItems({ ...route, label: () => undefined }, routed, ask)) ?? [])
+    const terms = await this.#termsOf((await routeItems(route, routed, ask)) ?? [])
     if (this.#intentions.purpose && this.#acknowledges(terms)) return undefined
     const sentence =
       'State a purpose in Intentions, and send the id of these Usage-Restrictions in Usage-Acknowledgement.'
@@ -146,19 +146,23 @@ export class Tracking<Context extends unknown[]> {
   }
 
   async #termsOf(items: readonly Item[]): Promise<Restriction> {
-    const { provider, route } = this.#parts
     // The agent has no bearing on the terms, and may not be known yet.
-    const uses = items.map((item) => provider.check({ ...item, label: undefined, agent: { id: 'anyone' } }))
+    const { provider } = this.#parts
+    return this.#termsOn(items.map((item) => provider.check({ ...item, label: undefined, agent: { id: 'anyone' } })))
+  }
+
+  async #termsOn(uses: readonly Use[]): Promise<Restriction> {
+    const { provider, route } = this.#parts
     const wishes = await Promise.all(uses.map((use) => provider.wishesFor(use)))
-    const providers = uses.flatMap(({ origin }) => origin?.restrictions ?? [])
-    return asTerms([provider.defaults ?? {}, route.restrictions ?? {}, ...providers, ...wishes.flat()])
+    const all = [provider.defaults, route.restrictions].filter((each) => each !== undefined)
+    for (const [n, { origin }] of uses.entries()) all.push(...(origin?.restrictions ?? []), ...(wishes[n] ?? []))
+    return asTerms(all)
   }
 
   async #log(status: number | undefined, body: Body): Promise<Release> {
     const { provider, tracker, route, routed, incoming, ask } = this.#parts
     const outcome = outcomeOf(status)
-    const label = (): Promise<string | undefined> => this.#text(route.label)
-    const named = await routeItems({ ...route, label }, routed, ask)
+    const named = await routeItems(route, routed, ask, () => this.#text(route.label))
     const action = route.action ?? actionOf(incoming.method)
     const { purpose = await this.#text(route.purpose), reason, breakGlass } = this.#intentions
     // A member's request has no session of this app's, and its function may well throw on one that has none.
@@ -192,7 +196,7 @@ export class Tracking<Context extends unknown[]> {
       throw fault
     }
     const headers: Release['headers'] =
-      outcome === 'success' ? { [HEADER.restrictions]: writeTerms(await this.#termsOf(items)) } : {}
+      outcome === 'success' ? { [HEADER.restrictions]: spellTerms(await this.#termsOn(uses)) } : {}
     const delivered = uses.filter(({ event }) => event.action === 'transfer' && event.outcome === 'success')
     if (this.#member && delivered.length > 0) {
       try {
@@ -220,15 +224,18 @@ export class Tracking<Context extends unknown[]> {
     }
   }
 
-  async #text(option: unknown): Promise<string | undefined> {
-    return asText(await this.#detail(option))
+  #text(option: unknown): Promise<string | undefined> | string | undefined {
+    return typeof option === 'function' ? this.#detail<unknown>(option).then(asText) : asText(option)
   }
 
   #usesOf(items: readonly Item[]): Use[] {
     const member = this.#member
     const common = this.#common as Omit<Access, 'resource'>
-    return items.map(({ action = common.action, outcome = common.outcome, ...item }) => {
-      const use = this.#parts.provider.check({ ...common, ...item, label: asText(item.label), action, outcome })
+    return items.map((item) => {
+      const { action = common.action, outcome = common.outcome } = item
+      const use = this.#parts.provider.check(
+        Object.assign({}, common, item, { label: asText(item.label), action, outcome }),
+      )
       use.event.acknowledged = this.#acknowledged
       if (!member) return use
       use.event.agent = { ...member.agent, organization: member.organization }
@@ -240,10 +247,9 @@ export class Tracking<Context extends unknown[]> {
 
   async #write(uses: readonly Use[]): Promise<void> {
     const { provider } = this.#parts
-    const pages: Page[] = uses.map((use) => ({
-      ...provider.authorship.pageOf(use),
-      receiver: use.event.transfer && this.#member?.organization,
-    }))
+    const pages: Page[] = uses.map((use) =>
+      provider.authorship.pageOf(use, use.event.transfer && this.#member?.organization),
+    )
     const results = await Promise.allSettled(pages.map((page) => provider.logbook.write(page)))
     const failures = results.flatMap((result, n) =>
       result.status === 'rejected' ? [{ page: pages[n] as Page, error: result.reason }] : [],

@@ -170,7 +170,8 @@ export class Courier {
   async #deliver(rows: Row[]): Promise<Delivery> {
     const { connection, keyring, onProblem } = this.#parts
     const done: number[] = []
-    const sendable: (OutboxItem & { number: number })[] = []
+    const sendable: OutboxItem[] = []
+    const numbers: number[] = []
     for (const { number, bytes } of rows) {
       const item = this.#inspect(bytes)
       if (item instanceof PtnError) {
@@ -181,7 +182,10 @@ export class Courier {
           `An entry cannot be sent, and is kept in ${this.#refused.path}. ${item.message}`,
         )
         onProblem(this.#refusal)
-      } else sendable.push({ ...item, number })
+      } else {
+        sendable.push(item)
+        numbers.push(number)
+      }
     }
     if (sendable.length === 0) return { done, problem: undefined }
 
@@ -200,7 +204,7 @@ export class Courier {
     }
     if (problem && !this.#stopping.signal.aborted) onProblem(problem)
     return {
-      done: [...done, ...sendable.filter((_, index) => acknowledged[index]).map(({ number }) => number)],
+      done: [...done, ...numbers.filter((_, index) => acknowledged[index])],
       problem,
     }
   }

@@ -7,11 +7,14 @@ import { createInterface } from 'node:readline'
 import { compareText, getOrCreate } from '@ptn/core'
 import { Turns } from '@ptn/host'
 
-export interface Pointer {
+export interface Filing {
   time: string
   /** A MAC of the agent's id. */
   agent: string
   breakGlass: boolean
+}
+
+export interface Pointer extends Filing {
   id: string
   token: Uint8Array
   key: Uint8Array
@@ -22,7 +25,7 @@ const FOLDER = 'journal'
 const REOPEN_MS = 1000
 const LINE = /^1 (\S{24}) (\w+) ([01]) (\w+) ([\w-]{43}) ([\w-]{43})$/
 
-export function toLine({ time, agent, breakGlass, id, token, key }: Pointer): string {
+export function toLine({ time, agent, breakGlass }: Filing, { id, token, key }: Omit<Pointer, keyof Filing>): string {
   return `1 ${time} ${agent} ${Number(breakGlass)} ${id} ${Buffer.from(token).toString('base64url')} ${Buffer.from(key).toString('base64url')}`
 }
 

@@ -23,6 +23,8 @@ interface Waiter {
 
 /** One batch at a time makes batches grow with the load. The next does not wait if it is full, or this one stalls. */
 const STALLED_MS = 250
+/** A batch costs the network as much as forty entries do. Unless it is full or awaited, it comes this long after the last. */
+const PACE_MS = 200
 const MAX_IN_FLIGHT = 4
 const FIRST_RETRY_MS = 100
 const LONGEST_RETRY_MS = 5000
@@ -48,7 +50,10 @@ export class Sender {
   #retryRunning = false
   #leftBehind = false
   #quietUntilMs = 0
-  #onFull: () => void = () => {}
+  #sentAtMs = -Infinity
+  /** Somebody waits for every row up to here. */
+  #wanted = 0
+  #onChange: () => unknown = () => {}
 
   constructor(parts: SenderParts) {
     this.#parts = parts
@@ -56,7 +61,7 @@ export class Sender {
 
   /** Call when the outbox has grown. */
   wake(): void {
-    this.#noteDepth()
+    this.#onChange()
     if (this.#freshRunning) return
     this.#freshRunning = true
     this.#track(this.#freshLane())
@@ -69,6 +74,8 @@ export class Sender {
     return new Promise((resolve, reject) => {
       const waiter = { through, resolve, reject }
       this.#waiters.add(waiter)
+      this.#wanted = through
+      this.#onChange()
       signal.addEventListener('abort', () => this.#waiters.delete(waiter))
       if (this.#stopped) reject(this.#stopping.signal.reason)
     })
@@ -84,6 +91,7 @@ export class Sender {
 
   async stop(reason: PtnError): Promise<void> {
     this.#stopping.abort(reason)
+    this.#onChange()
     for (const waiter of this.#waiters) waiter.reject(reason)
     while (this.#work.size > 0) await Promise.all(this.#work)
   }
@@ -92,8 +100,16 @@ export class Sender {
     return this.#stopping.signal.aborted
   }
 
-  #noteDepth(): void {
-    if (this.#parts.outbox.newest - this.#tried >= LIMITS.batchEntries) this.#onFull()
+  readonly #isFull = (): boolean => this.#parts.outbox.newest - this.#tried >= LIMITS.batchEntries
+
+  readonly #isPressing = (): boolean => this.#stopped || this.#isFull() || this.#wanted > this.#tried
+
+  /** For the fresh lane, which waits for one thing at a time. */
+  #until(condition: () => boolean): Promise<void> {
+    return new Promise((resolve) => {
+      this.#onChange = () => condition() && resolve()
+      this.#onChange()
+    })
   }
 
   #track(work: Promise<void>): Promise<void> {
@@ -105,16 +121,18 @@ export class Sender {
   async #freshLane(): Promise<void> {
     const { outbox, environment } = this.#parts
     while (!this.#stopped && this.#tried < outbox.newest) {
+      const lingerMs = Math.min(this.#sentAtMs + PACE_MS - environment.now(), PACE_MS)
+      if (lingerMs > 0 && !this.#isPressing())
+        await within(environment, lingerMs, this.#until(this.#isPressing), () => {})
       await this.#keepQuiet()
       if (this.#freshBatches.size >= MAX_IN_FLIGHT) await Promise.race(this.#freshBatches.values())
       const [after, through] = [this.#tried, outbox.newest]
       const rows = await outbox.read(after, through)
       this.#tried = rows.at(-1)?.number ?? through
+      this.#sentAtMs = environment.now()
       const batch = this.#track(this.#sendFresh(rows).finally(() => this.#freshBatches.delete(after)))
       this.#freshBatches.set(after, batch)
-      const nextIsFull = new Promise<void>((resolve) => (this.#onFull = resolve))
-      this.#noteDepth()
-      await within(environment, STALLED_MS, Promise.race([batch, nextIsFull]), () => {})
+      await within(environment, STALLED_MS, Promise.race([batch, this.#until(this.#isFull)]), () => {})
     }
     this.#freshRunning = false
   }
