@@ -1,28 +1,114 @@
-import { mkdirSync, writeFileSync } from 'node:fs'
-import { build } from 'esbuild'
+// The scripts for a browser. `button.js` and `wallet.js` keep their names. What they import is named after its content,
+// so it can be cached for good and no page mixes two versions.
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { readFile } from 'node:fs/promises'
+import { basename, join, resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { type BuildOptions, build, type OutputFile, type Plugin, transform } from 'esbuild'
 import { minifySync } from 'oxc-minify'
 import { ENTRY_POINTS } from './workspace.ts'
 
-/** The Audit button and the gateways' audit page, each with all that it verifies with, as one script for a browser. */
-export async function bundleScripts(outdir: string): Promise<void> {
+const SOURCE = 'packages/ui/src'
+const IMPORT_AUDIT = `import ${JSON.stringify(resolve(SOURCE, 'audit.ts'))};`
+
+const COMMON = {
+  outdir: '.',
+  write: false,
+  bundle: true,
+  minify: true,
+  charset: 'utf8',
+  target: 'es2022',
+  // So that what is there for Node alone falls away.
+  define: { 'globalThis.process': 'undefined', 'globalThis.Buffer': 'undefined', 'import.meta.url': '""' },
+  alias: Object.fromEntries([...ENTRY_POINTS].map(([specifier, file]) => [specifier, `./${file}`])),
+} satisfies BuildOptions
+
+/**
+ * esbuild makes a chunk for each set of entry points that share a file. If all of them import the whole audit, it stays
+ * one chunk, which compresses better and comes in one request.
+ */
+const oneSharedChunk: Plugin = {
+  name: 'one-shared-chunk',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /ui\/src\/(parts\/[^/]+|wallet-page)\.ts$/ }, async ({ path }) => ({
+      contents: IMPORT_AUDIT + (await readFile(path, 'utf8')),
+      loader: 'ts',
+    })),
+}
+
+/** Known to be undefined while a file is parsed, these take all the code that depends on them out of the bundle. */
+const withoutNative: Plugin = {
+  name: 'without-native',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /core\/src\/[^/]+\.ts$/ }, async ({ path }) => {
+      const source = await readFile(path, 'utf8')
+      const [line, names] = /^import \{ ([^}]+) \} from '\.\/native\.ts'$/m.exec(source) ?? []
+      if (!line || !names) return undefined
+      const constants = names
+        .split(', ')
+        .flatMap((name) => (name.startsWith('type ') ? [] : `const ${name} = undefined;`))
+      return { contents: constants.join('') + source.replace(line, ''), loader: 'ts' }
+    }),
+}
+
+const oneLanguageEach: Plugin = {
+  name: 'one-language-each',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /ui\/src\/texts\/(english|german)\.ts$/ }, async ({ path }) => ({
+      contents: `${IMPORT_AUDIT}export default ${JSON.stringify((await import(pathToFileURL(path).href)).default)}`,
+    })),
+}
+
+const minifiedStyles: Plugin = {
+  name: 'minified-styles',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /ui\/src\/(base-style|styles)\.ts$/ }, async ({ path }) => {
+      const source = await readFile(path, 'utf8')
+      const css = /(?<=CSS = `)[^`]*/.exec(source)?.[0] ?? ''
+      const { code } = await transform(css, { loader: 'css', minifyWhitespace: true, charset: 'utf8' })
+      return { contents: source.replace(css, () => code), loader: 'ts' }
+    }),
+}
+
+async function buildModules(): Promise<OutputFile[]> {
   const { outputFiles } = await build({
-    entryPoints: { button: 'packages/ui/src/button.ts', wallet: 'packages/ui/src/wallet-page.ts' },
-    outdir,
-    write: false,
-    bundle: true,
-    minify: true,
-    charset: 'utf8',
-    format: 'iife',
-    target: 'es2022',
-    // So that what is there for Node alone falls away.
-    define: { 'globalThis.process': 'undefined', 'globalThis.Buffer': 'undefined', 'import.meta.url': '""' },
-    alias: Object.fromEntries([...ENTRY_POINTS].map(([specifier, file]) => [specifier, `./${file}`])),
+    ...COMMON,
+    entryPoints: [`${SOURCE}/audit.ts`, `${SOURCE}/wallet-page.ts`],
+    format: 'esm',
+    splitting: true,
+    // @hpke asks for it only where there is no WebCrypto.
+    external: ['crypto'],
+    entryNames: 'ptn-[name]-[hash]',
+    chunkNames: 'ptn-[name]-[hash]',
+    plugins: [oneSharedChunk, withoutNative, oneLanguageEach, minifiedStyles],
   })
-  mkdirSync(outdir, { recursive: true })
-  for (const { path, text } of outputFiles) {
-    // A second pass saves 1.6 KB of the button's 60, gzipped.
-    const { code, errors } = minifySync(path, text, { compress: { target: 'es2022' } })
-    if (errors.length > 0) throw new Error(`Cannot minify ${path}: ${errors[0]?.message}`)
-    writeFileSync(path, code)
+  return outputFiles
+}
+
+/** A classic script, since that is how pages include it. */
+async function buildButton(auditModule: string): Promise<OutputFile[]> {
+  const leaveAuditOut: Plugin = {
+    name: 'leave-audit-out',
+    setup: ({ onResolve }) =>
+      onResolve({ filter: /^\.\/audit\.ts$/ }, () => ({ path: `./${auditModule}`, external: true })),
   }
+  const entryPoints = [`${SOURCE}/button.ts`]
+  return (await build({ ...COMMON, entryPoints, format: 'iife', plugins: [leaveAuditOut, minifiedStyles] })).outputFiles
+}
+
+export async function bundleScripts(outdir: string): Promise<void> {
+  const nameOf = ({ path }: OutputFile): string => basename(path).replace(/^ptn-wallet-page-.*/, 'wallet.js')
+  const modules = await buildModules()
+  const auditModule = modules.map(nameOf).find((name) => name.startsWith('ptn-audit-')) as string
+  const files = [...modules, ...(await buildButton(auditModule))]
+  mkdirSync(outdir, { recursive: true })
+  for (const file of files) {
+    // A second pass saves over 1 KB, gzipped.
+    const options = { module: modules.includes(file), compress: { target: 'es2022' } }
+    const { code, errors } = minifySync(file.path, file.text, options)
+    if (errors.length > 0) throw new Error(`Cannot minify ${file.path}: ${errors[0]?.message}`)
+    writeFileSync(join(outdir, nameOf(file)), code)
+  }
+  const current = new Set(files.map(nameOf))
+  for (const name of readdirSync(outdir)) if (!current.has(name)) rmSync(join(outdir, name), { force: true })
 }

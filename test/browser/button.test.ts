@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import type { Page } from 'playwright-core'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
+import { cid, toHex } from '../../packages/core/src/index.ts'
 import type { Access } from '../../packages/wrapper/src/public.ts'
 import { INSECURE_HOST } from './browser.ts'
 import { startTown } from './host.ts'
@@ -10,7 +10,7 @@ import { checkUntil, pressAudit, settled } from './steps.ts'
 
 const town = await startTown()
 const host = town.general
-const BUNDLE = new URL('../../packages/ui/dist/button.js', import.meta.url)
+const BUDGET_BYTES = 60_000
 const NURSE = { id: 'n7', name: 'Noor Haddad', role: 'nurse' }
 const CONFIRMED = 'Confirmed by 3 of 3 organizations'
 
@@ -32,8 +32,38 @@ async function audit(address: string, prepare?: (page: Page) => Promise<unknown>
 
 test.before(() => log('known', [{}]))
 
-test('the script is within its budget', () => {
-  assert.ok(gzipSync(readFileSync(BUNDLE)).length < 60_000)
+test('all that is loaded to show a verified history is within the budget', async () => {
+  const bodies: Promise<Buffer>[] = []
+  const weigh = async (page: Page): Promise<Page> =>
+    page.on('response', (response) => {
+      if (!['document', 'fetch'].includes(response.request().resourceType())) bodies.push(response.body())
+    })
+  await checkUntil(await audit(host.pageOf('known'), weigh), CONFIRMED, 'Noor Haddad')
+  const bytes = (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body).length, 0)
+  console.log(`${bytes} of ${BUDGET_BYTES} bytes, gzipped, in ${bodies.length} requests`)
+  assert.ok(bodies.length > 1 && bytes <= BUDGET_BYTES, `${bytes} bytes`)
+})
+
+test('a script that cannot be loaded is named as the trouble', async () => {
+  const without = async (name: string, attributes = {}): Promise<Page> => {
+    const { page } = await town.visitor()
+    await page.route(`**/ptn-${name}-*.js`, (route) => route.abort())
+    await page.goto(host.pageOf('known', attributes))
+    await page.getByRole('button', { name: 'Audit' }).click()
+    return page
+  }
+  await (await without('audit')).getByRole('alert').getByText('could not be loaded').waitFor()
+  await (await without('german', { lang: 'de' })).getByRole('alert').getByText('nicht geladen').waitFor()
+  const dialog = await settled(await without('{overview,report}'))
+  await dialog.getByRole('button', { name: 'Download report' }).click()
+  await dialog.getByRole('alert').getByText('could not be loaded').waitFor()
+  await dialog.getByRole('button', { name: 'Overview' }).click()
+  await dialog.getByText('This part could not be loaded').waitFor()
+})
+
+test('the audit route serves no other file than the button’s', async () => {
+  for (const name of ['wallet.js', 'ptn-gone-AAAAAAAA.js', '..%2Fpackage.json'])
+    assert.is((await fetch(new URL(`log/${name}`, host.pageOf('known')))).status, 404, name)
 })
 
 test('entries are plain sentences, newest first, in local time', async () => {
@@ -87,9 +117,12 @@ test('an entry that this browser saw before, and that is gone, is reported', asy
   const page = await audit(host.pageOf('known', { resource: '/scan' }))
   await checkUntil(page, CONFIRMED)
   const { id } = await host.provider.log({ subject: 'another', resource: '/scan', agent: NURSE })
-  await page.evaluate((seen) => {
-    for (const key of Object.keys(localStorage)) localStorage.setItem(key, JSON.stringify([seen]))
-  }, id)
+  await page.evaluate(
+    (seen) => {
+      for (const key of Object.keys(localStorage)) localStorage.setItem(key, JSON.stringify(['damaged', seen]))
+    },
+    toHex(cid.decode(id)),
+  )
   await page.reload()
   await pressAudit(page)
   assert.not.match(await checkUntil(page, 'An entry is missing', 'Noor Haddad'), 'Confirmed by')

@@ -153,6 +153,8 @@ test('a gateway’s own page reads several files, with every provider off and th
   assert.is(await control(page, 'Ask a question').count(), 0)
   assert.equal(await barriersIn(page), [])
 
+  assert.is((await fetch(`${gateway}/audit/ptn-gone-AAAAAAAA.js`)).status, 404)
+
   const german = await town.visitor({ locale: 'de-CH' })
   await german.page.goto(`${gateway}/audit`)
   await german.page.getByText('Sie vertrauen Corner Pharmacy').waitFor()

@@ -6,15 +6,14 @@
 // Without `resource`, the button audits everything about the signed-in subject. With `badge`, it audits as the page
 // loads, and shows how much is new. On a page with several providers' data, `route="/star/audit/"` says where this
 // item's provider has mounted its `auditRoute`.
-import { type CheckResult, check } from './check.ts'
-import { openDialog } from './dialog.ts'
+//
+// It only draws the button. The rest is fetched from beside it, when someone reaches for the button.
+import type { Target } from './audit.ts'
+import { baseSheet } from './base-style.ts'
 import { h, setChildren } from './dom.ts'
-import { icon } from './icons.ts'
-import { counted, type Language, languageOf, speak, textsIn } from './language.ts'
-import { unseen } from './news.ts'
-import { ProviderLink } from './provider-link.ts'
-import { styleSheet } from './styles.ts'
-import { cardsFor } from './wallet-store.ts'
+import { EYE, glyph, SPINNER } from './glyph.ts'
+import { column, countedIn, type Language, languageOf } from './languages.ts'
+import { BUTTON_TABLE } from './texts/button.ts'
 
 // Known only while the script first runs, and never to a module, which gets the usual place.
 const scriptUrl = document.currentScript?.getAttribute('src') ?? '/audit/button.js'
@@ -24,18 +23,25 @@ let counting: Promise<void> = Promise.resolve()
 /** Fired when a dialog closes: what it showed is no longer new to any button. */
 const looks = new EventTarget()
 
+function loadAudit(): Promise<typeof import('./audit.ts')> {
+  return import('./audit.ts')
+}
+
 class AuditButton extends HTMLElement {
   static readonly observedAttributes = ['resource', 'label', 'lang', 'badge']
   readonly #root = this.attachShadow({ mode: 'open' })
   readonly #button = h('button', { type: 'button', class: 'audit', part: 'button', 'aria-haspopup': 'dialog' })
+  readonly #alert = h('div', { role: 'alert' })
   #news = 0
+  #isOpening = false
   #isWaitingToCount = false
 
   constructor() {
     super()
-    this.#root.adoptedStyleSheets = [styleSheet]
-    this.#root.append(this.#button)
+    this.#root.adoptedStyleSheets = [baseSheet]
+    this.#root.append(this.#button, this.#alert)
     this.#button.addEventListener('click', () => this.#open())
+    for (const type of ['pointerenter', 'focus']) this.#button.addEventListener(type, () => loadAudit().catch(() => {}))
   }
 
   connectedCallback(): void {
@@ -60,9 +66,9 @@ class AuditButton extends HTMLElement {
     return this.getAttribute('resource') ?? undefined
   }
 
-  get #provider(): ProviderLink {
+  get #target(): Target {
     const route = this.getAttribute('route')?.replace(/\/?$/, '/')
-    return new ProviderLink(new URL(route ?? scriptUrl, document.baseURI))
+    return { route: new URL(route ?? scriptUrl, document.baseURI), resource: this.#resource }
   }
 
   get #language(): Language {
@@ -70,21 +76,23 @@ class AuditButton extends HTMLElement {
   }
 
   get #label(): string {
-    return this.getAttribute('label') || (this.#resource ?? textsIn(this.#language).everything)
+    return this.getAttribute('label') || (this.#resource ?? column(BUTTON_TABLE.everything, this.#language))
   }
 
   #draw(): void {
-    const { audit, counts } = textsIn(this.#language)
+    const language = this.#language
+    const texts = column(BUTTON_TABLE, language)
     const news = this.#news
     const badge = h('span', { class: 'badge', part: 'badge', 'aria-hidden': 'true' }, String(news))
-    setChildren(this.#button, icon('eye'), audit, news > 0 && badge)
-    this.#button.lang = this.#language
+    const icon = this.#isOpening ? glyph('spinner', SPINNER) : glyph('eye', EYE)
+    setChildren(this.#button, icon, texts.audit, news > 0 && badge)
+    this.#button.lang = language
+    this.#alert.lang = language
     // All buttons on a page have one name, so a screen reader needs this to tell them apart.
-    this.#button.setAttribute('aria-description', this.#label + (news > 0 ? `, ${counted(counts.news, news)}` : ''))
-  }
-
-  #check(resource: string | undefined): Promise<CheckResult> {
-    return check(async () => cardsFor(await this.#provider.access(), resource), resource)
+    this.#button.setAttribute(
+      'aria-description',
+      this.#label + (news > 0 ? `, ${countedIn(language, texts.news, news)}` : ''),
+    )
   }
 
   readonly #recount = (): void => {
@@ -97,22 +105,28 @@ class AuditButton extends HTMLElement {
     counting = counting.then(async () => {
       this.#isWaitingToCount = false
       if (!this.isConnected) return
-      const result = await this.#check(this.#resource)
-      this.#news = 'audit' in result && this.hasAttribute('badge') ? unseen(result).length : 0
+      const news = await loadAudit()
+        .then(({ countNews }) => countNews(this.#target))
+        .catch(() => 0)
+      this.#news = this.hasAttribute('badge') ? news : 0
       this.#draw()
     })
   }
 
-  #open(): void {
-    const resource = this.#resource
-    speak(this.#language)
-    const dialog = openDialog(this.#root, {
-      label: this.#label,
-      resource,
-      provider: this.#provider,
-      check: () => this.#check(resource),
-    })
-    dialog.addEventListener('close', () => looks.dispatchEvent(new Event('look')))
+  async #open(): Promise<void> {
+    if (this.#isOpening) return
+    this.#isOpening = true
+    setChildren(this.#alert)
+    this.#draw()
+    try {
+      const { openAudit } = await loadAudit()
+      const dialog = await openAudit(this.#root, this.#target, this.#label, this.#language)
+      dialog.addEventListener('close', () => looks.dispatchEvent(new Event('look')))
+    } catch {
+      setChildren(this.#alert, column(BUTTON_TABLE.notLoaded, this.#language))
+    }
+    this.#isOpening = false
+    this.#draw()
   }
 }
 

@@ -1,4 +1,4 @@
-import type { AuditEntry } from '@ptn/client'
+import type { AuditEntry, SummaryGroup } from '@ptn/client'
 import { type Clause, fallsUnder, type Restriction } from '@ptn/core'
 import { isOwnUse } from './entries.ts'
 
@@ -6,16 +6,22 @@ import { isOwnUse } from './entries.ts'
 const USUAL_ROLE = 'doctor'
 
 /** What a restriction must allow, for the subject's treatment to go on as it has. */
-export function neededForCare(entries: readonly AuditEntry[], provider: string): Record<Clause, string[]> {
-  const care = entries.filter(
-    (entry) => entry.outcome === 'success' && fallsUnder(entry.purpose ?? '', 'TREAT') && !isOwnUse(entry),
-  )
-  const roles = distinct(care.map(({ agent }) => agent.role))
+export function neededForCare(
+  entries: readonly AuditEntry[],
+  provider: string,
+  groups: readonly SummaryGroup[] = [],
+): Record<Clause, string[]> {
+  const isCare = ({ outcome, purpose }: AuditEntry | SummaryGroup): boolean =>
+    outcome === 'success' && fallsUnder(purpose ?? '', 'TREAT')
+  const care = entries.filter((entry) => isCare(entry) && !isOwnUse(entry))
+  const earlier = groups.filter((group) => isCare(group) && group.agent.role?.toLowerCase() !== 'patient')
+  const roles = distinct([...care, ...earlier].map(({ agent }) => agent.role))
   return {
     purposes: ['TREAT'],
     organizations: distinct([
       provider,
       ...care.flatMap(({ identity, recipient }) => [identity.organization, recipient]),
+      ...earlier.map(({ organization }) => organization),
     ]),
     roles: roles.length > 0 ? roles : [USUAL_ROLE],
   }

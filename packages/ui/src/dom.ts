@@ -52,6 +52,13 @@ export function fill(template: string, slots: Record<string, Child>): Child[] {
   return template.split(/\{(\w+)\}/).map((part, index) => (index % 2 === 0 ? part : slots[part]))
 }
 
+/** Constructed, because a strict content security policy forbids style elements. */
+export function sheetOf(css: string): CSSStyleSheet {
+  const sheet = new CSSStyleSheet()
+  sheet.replaceSync(css)
+  return sheet
+}
+
 function append(parent: Element, child: Child): void {
   if (typeof child === 'string' || child instanceof Node) parent.append(child)
   else if (child) for (const each of child) append(parent, each)

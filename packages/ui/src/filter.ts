@@ -1,4 +1,4 @@
-import type { AuditEntry } from '@ptn/client'
+import type { AuditEntry, SummaryGroup } from '@ptn/client'
 import { destinationOf, isPassedOn, isViolation } from './entries.ts'
 import { purposeInWords, type Texts } from './language.ts'
 import type { Ledger } from './ledger.ts'
@@ -30,14 +30,37 @@ export function organizationsOf(entry: AuditEntry): string[] {
 }
 
 export function filtered(ledger: Ledger, { words, kind, period }: Filter): AuditEntry[] {
-  const wanted = folded(words).split(/\s+/).filter(Boolean)
-  const hasWords = (text: string): boolean => wanted.every((word) => text.includes(word))
+  const wanted = wordsIn(words)
   return ledger.audit.entries.filter(
     (entry) =>
       KINDS[kind](entry, ledger) &&
       (!period || (Date.parse(entry.time) >= period.fromMs && Date.parse(entry.time) < period.untilMs)) &&
-      (wanted.length === 0 || hasWords(searchable(entry, ledger))),
+      (wanted.length === 0 || hasAll(wanted, searchable(entry, ledger))),
   )
+}
+
+/** The summary's groups that may hold a match. A group's uses are not all within a period that it overlaps. */
+export function filteredGroups(groups: readonly SummaryGroup[], { words, kind, period }: Filter): SummaryGroup[] {
+  const wanted = wordsIn(words)
+  return groups.filter(
+    ({ agent, organization, label, resource, action, purpose, first, last }) =>
+      (kind === 'all' || (kind === 'transfers' && action === 'transfer')) &&
+      (!period || (Date.parse(last) >= period.fromMs && Date.parse(first) < period.untilMs)) &&
+      hasAll(
+        wanted,
+        folded(
+          [agent.name ?? agent.id, agent.role, organization, label || resource, purposeInWords(purpose)].join(' '),
+        ),
+      ),
+  )
+}
+
+function wordsIn(search: string): string[] {
+  return folded(search).split(/\s+/).filter(Boolean)
+}
+
+function hasAll(words: readonly string[], text: string): boolean {
+  return words.every((word) => text.includes(word))
 }
 
 function searchable(entry: AuditEntry, ledger: Ledger): string {

@@ -1,10 +1,10 @@
-import { svg } from './dom.ts'
+import { EYE, glyph, SPINNER } from './glyph.ts'
 
 const RING = 'M3 12a9 9 0 1 0 18 0a9 9 0 1 0-18 0'
 
 /** Strokes on a grid of 24 by 24. */
 const PATHS = {
-  eye: 'M2 12q4-7 10-7t10 7q-4 7-10 7T2 12zM9 12a3 3 0 1 0 6 0a3 3 0 1 0-6 0',
+  eye: EYE,
   pencil: 'M4 20l1-5L16 4l4 4L9 19zM13 7l4 4',
   bin: 'M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13',
   send: 'M4 12h15M13 6l6 6l-6 6',
@@ -18,13 +18,12 @@ const PATHS = {
   speech: 'M4 5h16v11h-9l-4 4v-4H4z',
   download: 'M12 4v11M7 11l5 5l5-5M5 20h14',
   stack: 'M4 7h16M4 12h16M4 17h16',
-  spinner: 'M12 3a9 9 0 1 1-9 9',
+  spinner: SPINNER,
   close: 'M6 6l12 12M18 6L6 18',
 }
 
 export type IconName = keyof typeof PATHS
 
-/** Decoration only: words beside it say the same. */
 export function icon(name: IconName): SVGElement {
-  return svg('svg', { viewBox: '0 0 24 24', 'aria-hidden': 'true', 'data-icon': name }, svg('path', { d: PATHS[name] }))
+  return glyph(name, PATHS[name])
 }

@@ -1,37 +1,29 @@
 import { fallsUnder } from '@ptn/core'
-import { LANGUAGES, type Row, TABLE, type Table } from './texts.ts'
+import { Failure } from './failure.ts'
+import { type Column, column, countedIn, type Language, type Table } from './languages.ts'
+import english from './texts/english.ts'
 
-type Column<T> = T extends Row ? string : { [Key in keyof T]: Column<T[Key]> }
-export type Language = (typeof LANGUAGES)[number]
-export type Texts = Column<typeof TABLE>
+export type Texts = typeof english
 
-export function column<T extends Table | Row>(table: T, language: Language): Column<T> {
-  if (Array.isArray(table)) return table[LANGUAGES.indexOf(language)] as Column<T>
-  return Object.fromEntries(
-    Object.entries(table).map(([key, value]) => [key, column<Row>(value, language)]),
-  ) as Column<T>
-}
-
-const COLUMNS = LANGUAGES.map((each) => column(TABLE, each))
-
-export function textsIn(language: Language): Texts {
-  return COLUMNS[LANGUAGES.indexOf(language)] as Texts
-}
-
-/** The first of these tags that we have texts for, or else English. */
-export function languageOf(...tags: string[]): Language {
-  return tags.flatMap((tag) => LANGUAGES.filter((each) => each === tag.toLowerCase().split('-')[0]))[0] ?? 'en'
+const LOADERS: Record<Language, () => Promise<Texts>> = {
+  en: async () => english,
+  de: async () => (await import('./texts/german.ts')).default,
 }
 
 // One audit is on screen at a time, so its language is set here once and not handed to every view.
 export let language: Language = 'en'
-export let texts: Texts = textsIn(language)
+export let texts: Texts = english
 const formats = new Map<string, Intl.DateTimeFormat>()
 
-export function speak(next: Language): void {
+export async function speak(next: Language): Promise<void> {
+  texts = await LOADERS[next]().catch(() => Promise.reject(new Failure('notLoaded')))
   language = next
-  texts = textsIn(next)
   formats.clear()
+}
+
+/** For a table that comes with a part. The function gives its texts in the language of the moment. */
+export function spoken<T extends Table>(table: T): () => Column<T> {
+  return () => column(table, language)
 }
 
 /** In the reader's own habits, as long as they are in the language of the texts around them. */
@@ -47,8 +39,7 @@ export function dates(
 }
 
 export function counted(template: string, count: number): string {
-  const [one = '', many = one] = template.split('|')
-  return (count === 1 ? one : many).replace('{count}', count.toLocaleString(language))
+  return countedIn(language, template, count)
 }
 
 /** A rare code gets the words of the nearest broader one. Another system's is shown as it is. */

@@ -3,21 +3,28 @@ import { getOrCreate } from '@ptn/core'
 
 /** An audit, with what the views look up for each entry. */
 export class Ledger {
-  readonly audit: Audit
+  audit: Audit
   /** The ids of the entries and answers that are new. */
   readonly news: ReadonlySet<string>
-  readonly #entries: Map<string, AuditEntry>
+  #entries = new Map<string, AuditEntry>()
   readonly #messages = new Map<string, AuditMessage[]>()
 
   constructor(audit: Audit, news: ReadonlySet<string> = new Set()) {
     this.audit = audit
     this.news = news
+    this.update(audit)
+  }
+
+  /** Takes a fuller audit in place of its own. A message that was sent meanwhile stays. */
+  update(audit: Audit): void {
+    this.audit = audit
     this.#entries = new Map(audit.entries.map((entry) => [entry.id, entry]))
     for (const message of audit.messages) this.add(message)
   }
 
   add(message: AuditMessage): void {
-    getOrCreate(this.#messages, message.entry, () => []).push(message)
+    const thread = getOrCreate(this.#messages, message.entry, () => [])
+    if (!thread.some(({ id }) => id === message.id)) thread.push(message)
   }
 
   messagesOn({ id }: AuditEntry): AuditMessage[] {

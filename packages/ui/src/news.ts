@@ -23,10 +23,19 @@ export function unseen(reading: Reading): string[] {
   ].flatMap(({ id }) => (seen.has(id.slice(-KEPT_CHARACTERS)) ? [] : [id]))
 }
 
+function isFirstLook(reading: Reading): boolean {
+  return keysOf(reading).every((key) => stored(key) === null)
+}
+
+/** What `look` would return, without taking it for seen. */
+export function glance(reading: Reading): string[] {
+  return isFirstLook(reading) ? [] : unseen(reading)
+}
+
 /** Returns what is new since the last look. At the first look, nothing is. */
 export function look(reading: Reading): string[] {
   const keys = keysOf(reading)
-  const isFirst = keys.every((key) => stored(key) === null)
+  const isFirst = isFirstLook(reading)
   const ids = unseen(reading)
   const seen = [...new Set(keys.flatMap(storedList)), ...ids.map((id) => id.slice(-KEPT_CHARACTERS))]
   // Under each card, since any of them may be read alone later.

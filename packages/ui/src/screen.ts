@@ -1,24 +1,21 @@
-import type { AuditAccess } from '@ptn/core'
-import { type CheckResult, type Reading, read } from './check.ts'
+import type { CheckResult, Query, Reading } from './check.ts'
 import { type Child, h, moveFocusTo, setChildren } from './dom.ts'
 import { download } from './download.ts'
 import { type Filter, NO_FILTER } from './filter.ts'
 import { icon } from './icons.ts'
 import { type Texts, texts } from './language.ts'
 import { Ledger } from './ledger.ts'
-import { look } from './news.ts'
+import { glance, look } from './news.ts'
+import { loadPart, parts } from './parts.ts'
+import { keepingPlace } from './place.ts'
 import type { ProviderLink } from './provider-link.ts'
-import { reportOf } from './report.ts'
-import { emptinessOf } from './standing.ts'
-import { button, callout } from './views/controls.ts'
+import { emptinessOf, standingOf } from './standing.ts'
+import { attempt, button, callout, outlet } from './views/controls.ts'
 import type { Send } from './views/conversation.ts'
-import { flowPicture } from './views/flow-picture.ts'
-import { historyPanel } from './views/history-panel.ts'
+import { type HistoryPanel, historyPanel } from './views/history-panel.ts'
 import { notice } from './views/notice.ts'
-import { restrictionsPanel } from './views/restrictions-panel.ts'
-import { timelineChart } from './views/timeline-chart.ts'
+import { Progress } from './views/progress.ts'
 import { verification } from './views/verification.ts'
-import { walletPanel } from './views/wallet-panel.ts'
 
 export interface ScreenOptions {
   /** What is being audited, in words. */
@@ -27,11 +24,25 @@ export interface ScreenOptions {
   /** Without one, the screen only reads. With one, the first card of a reading is that provider's. */
   provider?: ProviderLink
   /** Must not reject. */
-  check(): Promise<CheckResult>
+  check(query: Query): Promise<CheckResult>
+}
+
+/** What a part gets to draw its tab with. */
+export interface TabContext extends ScreenOptions {
+  reading: Reading
+  /** Changed in place, so that it outlasts the tab. */
+  restricting: { resource: string }
+  refresh(done: string): Promise<void>
+  showAll(): unknown
+  showHistory(filter: Filter): void
 }
 
 type Tab = keyof Texts['tabs']
 type Shown = Reading & { ledger: Ledger }
+
+function isPreview({ audit }: Reading): boolean {
+  return standingOf(audit) === 'unfinished'
+}
 
 /** An audit and all that can be done with it, in two parts for a dialog or a page to place. */
 export class Screen {
@@ -40,16 +51,25 @@ export class Screen {
   readonly #options: ScreenOptions
   // Screen readers announce what arrives here. The panel stays outside it: it can be long.
   readonly #status = h('div', { class: 'stack', role: 'status', 'aria-atomic': 'false' })
+  readonly #progress = new Progress()
+  readonly #trouble = h('div', { class: 'trouble' })
   readonly #panel = h('div')
+  readonly #alert = outlet()
   readonly #again = button(texts.checkAgain, () => this.#again.ariaDisabled === 'true' || this.refresh())
-  readonly #report = button([icon('download'), texts.report.download], () => this.#saveReport())
+  readonly #report = button([icon('download'), texts.report.download], (self) =>
+    attempt(self, this.#alert, () => this.#saveReport()),
+  )
   readonly #tabButtons = new Map<Tab, HTMLElement>()
   readonly #news = new Set<string>()
   readonly #filter: Filter = { ...NO_FILTER }
   readonly #restricting = { resource: '' }
   #tab: Tab = 'history'
   #shown: Shown | undefined
+  #history: HistoryPanel | undefined
   #checks = 0
+  #checking: Promise<void> | undefined
+  /** Once every entry has been asked for: the time up to which uses were summarised before. */
+  #unfoldedThrough: string | undefined
 
   constructor(options: ScreenOptions) {
     this.#options = options
@@ -60,42 +80,89 @@ export class Screen {
         button(texts.tabs[tab], () => this.#open(tab)),
       )
     this.tabs.append(...this.#tabButtons.values())
-    const body = h('div', { class: 'body' }, this.#status, this.#panel)
+    const body = h('div', { class: 'body' }, this.#status, this.#progress.element, this.#trouble, this.#panel)
     const foot = h(
       'div',
       { class: 'foot' },
       h('small', {}, texts.limits),
       h('div', { class: 'row' }, this.#report, this.#again),
+      this.#alert,
     )
     this.content = h('div', { class: 'content' }, body, foot)
   }
 
   /** Audits anew. `done` says what the subject has just changed. */
-  async refresh(done?: string): Promise<void> {
-    const turn = ++this.#checks
+  refresh(done?: string): Promise<void> {
     const said = done && callout('good', 'tick', done)
-    this.#again.ariaDisabled = 'true'
+    this.#progress.hide()
     this.#show(undefined, said, notice('loading'))
     if (said) moveFocusTo(this.#status)
-    const result = await this.#options.check()
+    this.#checking = this.#check(said)
+    return this.#checking
+  }
+
+  /** Reads what the summary stands for, while what is on screen stays. */
+  readonly #showAll = async (): Promise<void> => {
+    await this.#checking
+    const summary = this.#shown?.audit.summary
+    if (summary && this.#again.ariaDisabled !== 'true') {
+      this.#unfoldedThrough = summary.last
+      keepingPlace(this.content, () => this.#progress.show(0))
+      this.#checking = this.#check(null)
+    }
+    await this.#checking
+  }
+
+  async #check(said: Child): Promise<void> {
+    const turn = ++this.#checks
     // What nobody was shown must still be new next time.
-    if (turn !== this.#checks || !this.content.isConnected) return
-    if ('audit' in result) {
-      for (const id of look(result)) this.#news.add(id)
-      this.#show({ ...result, ledger: new Ledger(result.audit, this.#news) }, said, verification(result.audit))
-    } else this.#show(undefined, said, notice(result.obstacle, result.detail))
+    const isWanted = (): boolean => turn === this.#checks && this.content.isConnected
+    const onPreview = (preview: Reading): void => {
+      if (!isWanted()) return
+      for (const id of glance(this.#unsummarised(preview))) this.#news.add(id)
+      this.#progress.show(preview.audit.entries.length)
+      this.#show(preview, said)
+    }
+    this.#again.ariaDisabled = 'true'
+    const result = await this.#options.check({
+      isWhole: this.#unfoldedThrough !== undefined,
+      onPreview: this.#shown ? undefined : onPreview,
+      onProgress: (verified) => isWanted() && this.#progress.count(verified),
+    })
+    if (!isWanted()) return
+    keepingPlace(this.content, () => {
+      this.#progress.hide()
+      if ('audit' in result) {
+        for (const id of look(this.#unsummarised(result))) this.#news.add(id)
+        this.#show(result, said, verification(result.audit))
+      } else this.#show(undefined, said, notice(result.obstacle, result.detail))
+    })
     this.#again.ariaDisabled = 'false'
   }
 
-  #show(shown: Shown | undefined, ...status: Child[]): void {
-    this.#shown = shown
-    this.#report.hidden = !shown
+  /** A use that was in the summary is no news when it is listed. */
+  #unsummarised(reading: Reading): Reading {
+    const entries = reading.audit.entries.filter(
+      ({ time, verdict }) =>
+        time > (this.#unfoldedThrough ?? '') || verdict === 'violation' || verdict === 'break-glass',
+    )
+    return { ...reading, audit: { ...reading.audit, entries } }
+  }
+
+  #show(reading: Reading | undefined, ...status: Child[]): void {
+    const before = this.#shown
+    if (reading) before?.ledger.update(reading.audit)
+    this.#shown = reading && { ...reading, ledger: before?.ledger ?? new Ledger(reading.audit, this.#news) }
+    this.#report.hidden = !reading
     setChildren(this.#status, status)
-    this.#draw()
+    // A fuller audit leaves a form alone.
+    const isForm = this.#tab === 'wallet' || (this.#tab === 'restrictions' && before && !isPreview(before))
+    if (!(before && reading && isForm)) this.#draw()
   }
 
   #open(tab: Tab): void {
     this.#tab = tab
+    this.#history = undefined
     this.#status.querySelector('.callout')?.remove()
     this.#draw()
     this.#tabButtons.get(tab)?.focus()
@@ -103,18 +170,53 @@ export class Screen {
   }
 
   #draw(): void {
-    for (const [tab, element] of this.#tabButtons) element.ariaCurrent = String(tab === this.#tab)
-    setChildren(this.#panel, this.#shown && this.#panelOf(this.#shown))
+    const [shown, tab] = [this.#shown, this.#tab]
+    for (const [each, element] of this.#tabButtons) element.ariaCurrent = String(each === tab)
+    const isAboutEntries = tab === 'history' || tab === 'overview'
+    setChildren(this.#trouble, shown && isAboutEntries && this.#keyTrouble(shown))
+    const instead = shown && this.#noticeFor(shown, tab)
+    if (!shown || instead) {
+      this.#history = undefined
+      setChildren(this.#panel, instead)
+    } else if (tab !== 'history') setChildren(this.#panel, this.#part(shown, tab))
+    else if (this.#history) this.#history.redraw()
+    else {
+      this.#history = this.#historyOf(shown)
+      setChildren(this.#panel, this.#history.content)
+    }
   }
 
-  #panelOf(shown: Shown): Child {
-    const { provider } = this.#options
-    if (provider && this.#tab === 'wallet') return this.#wallet(shown, provider)
-    if (provider && this.#tab === 'restrictions') return this.#restrictions(shown, provider)
+  /** What stands in for a tab that has nothing to show. */
+  #noticeFor(shown: Shown, tab: Tab): Child {
     const { audit } = shown
-    const others = this.#tab === 'history' ? audit.erased.length + audit.erasureRequests.length : 0
-    if (audit.entries.length + others === 0) return [this.#keyTrouble(shown), notice(emptinessOf(audit))]
-    return [this.#keyTrouble(shown), this.#tab === 'history' ? this.#history(shown) : this.#overview(shown)]
+    if (tab === 'wallet') return null
+    // Its warnings rest on all who have treated the subject.
+    if (tab === 'restrictions') return isPreview(shown) && notice('loading')
+    const others = tab === 'history' ? audit.erased.length + audit.erasureRequests.length : 0
+    const isEmpty = audit.entries.length + others === 0 && !audit.summary
+    return isEmpty && notice(isPreview(shown) ? 'loading' : emptinessOf(audit))
+  }
+
+  #part(reading: Reading, tab: Exclude<Tab, 'history'>): Child {
+    const part = parts[tab]
+    if (part)
+      return part.tab({
+        ...this.#options,
+        reading,
+        restricting: this.#restricting,
+        refresh: (done) => this.refresh(done),
+        showAll: this.#showAll,
+        showHistory: (filter) => {
+          Object.assign(this.#filter, filter)
+          this.#open('history')
+        },
+      })
+    const waiting = h('div', { 'aria-live': 'polite' }, notice('loading'))
+    loadPart(tab).then(
+      () => waiting.isConnected && this.#draw(),
+      () => setChildren(waiting, notice('notLoaded')),
+    )
+    return waiting
   }
 
   /** The two problems that subjects can mend themselves are not left behind the verification line. */
@@ -122,68 +224,34 @@ export class Screen {
     const code = (['key-replaced', 'needs-wallet'] as const).find((each) =>
       audit.problems.some((problem) => problem.code === each),
     )
-    const resolve = this.#options.provider && button(texts.resolve, () => this.#open('wallet'))
-    return (
-      code &&
-      h('div', { class: 'trouble' }, callout('warn', 'lock', texts.problems[code], resolve && h('div', {}, resolve)))
-    )
+    const resolve =
+      this.#options.provider && button(texts.resolve, () => this.#open('wallet'), { 'data-key': 'resolve' })
+    return code && callout('warn', 'lock', texts.problems[code], resolve && h('div', {}, resolve))
   }
 
-  #history({ ledger, auditor }: Shown): Child {
+  #historyOf(first: Shown): HistoryPanel {
     const { provider } = this.#options
+    const { ledger } = first
+    // The panel outlasts the audit that it began with.
+    const auditor = (): Reading['auditor'] => (this.#shown ?? first).auditor
     const send: Send | undefined =
       provider &&
       (async ({ id, organization }, kind, text) => {
-        const posting = await auditor.write({ entry: id, kind, text })
+        const posting = await auditor().write({ entry: id, kind, text })
         const accepted = await provider.send(posting)
         ledger.add({ ...posting.message, replyTo: null, organization, agent: null })
         return accepted
       })
-    return historyPanel({ ledger, filter: this.#filter, send, evidence: (ids) => auditor.evidence(ids) })
+    const evidence = (ids: string[]): string => auditor().evidence(ids)
+    return historyPanel({ ledger, filter: this.#filter, send, evidence, showAll: this.#showAll })
   }
 
-  #overview({ audit: { entries } }: Shown): Child {
-    const timeline = timelineChart(entries, (period) => {
-      Object.assign(this.#filter, NO_FILTER, { period })
-      this.#open('history')
-    })
-    return [timeline, flowPicture(entries)].map((part) => h('div', { class: 'stack panel' }, part))
-  }
-
-  #restrictions(shown: Shown, provider: ProviderLink): Child {
-    const card = shown.cards[0] as AuditAccess
-    const panel = ({ audit }: Reading): HTMLElement =>
-      restrictionsPanel({
-        audit,
-        provider: card.provider ?? '',
-        resource: this.#options.resource,
-        choice: this.#restricting,
-        save: async (resource, restriction) => {
-          const { acknowledged } = await provider.restrict(resource, restriction)
-          await this.refresh(acknowledged ? texts.restrictions.saved : texts.pending)
-        },
-      })
-    if (shown.cards.length === 1) return panel(shown)
-    // A wallet's audit does not say at which provider a restriction was set.
-    const waiting = notice('loading')
-    void read([card])
-      .then(panel, () => notice('failed'))
-      .then((ready) => waiting.replaceWith(ready))
-    return waiting
-  }
-
-  #wallet({ audit, cards }: Shown, provider: ProviderLink): Child {
-    const card = cards[0] as AuditAccess
-    const claims = audit.claims.filter(({ organization }) => cards.length === 1 || organization === card.provider)
-    return h(
-      'div',
-      { class: 'stack panel' },
-      h('h3', {}, texts.wallet.title),
-      walletPanel((done) => this.refresh(done), { card, claims, claim: () => provider.claim() }),
-    )
-  }
-
-  #saveReport(): void {
-    if (this.#shown) download('audit-report', 'html', reportOf(this.#shown.ledger, this.#options.label))
+  /** Never of a preview or a summary: a file would pass for the whole history. */
+  async #saveReport(): Promise<void> {
+    const { reportOf } = await loadPart('report')
+    await this.#showAll()
+    const shown = this.#shown
+    if (!shown || isPreview(shown) || shown.audit.summary) throw new Error('There is no full audit to report.')
+    download('audit-report', 'html', reportOf(shown.ledger, this.#options.label))
   }
 }

@@ -1,22 +1,10 @@
+import { sheetOf } from './dom.ts'
+
 /** Colour never carries a meaning alone: each tone comes with an icon and words. */
 export type Tone = 'plain' | 'muted' | 'good' | 'warn' | 'bad'
 
-// A small set of sizes, used again and again. That keeps the look even, and the script within its budget.
+// Goes on top of the base style. A small set of sizes, used again and again, keeps the look even and the script small.
 export const CSS = `
-:host { display: inline-block; flex: none }
-:host([hidden]), [hidden], div:empty:not([aria-live]), .stack > :empty { display: none !important }
-* { box-sizing: border-box; margin: 0; padding: 0 }
-
-.audit, dialog, .page {
-  color-scheme: light dark;
-  --card: light-dark(#fff, #182327);
-  --text: light-dark(#15242a, #e7eef0);
-  --line: 1px solid light-dark(#dae2e5, #324248);
-  --plain: light-dark(#0b6b70, #6fd0d2);
-  --muted: light-dark(#53656c, #a3b5bc);
-  --bad: light-dark(#a41e22, #ffa8a3);
-}
-button, [data-tone] { --tone: var(--plain); --tint: color-mix(in srgb, var(--tone) 11%, var(--card)) }
 [data-tone=muted] { --tone: var(--muted) }
 [data-tone=good] { --tone: light-dark(#17653a, #85dba5) }
 [data-tone=warn] { --tone: light-dark(#7d4a00, #f5c56b); --tint: light-dark(#fdf0d5, #3b2e12) }
@@ -27,26 +15,15 @@ h1, .notice .mark { font-size: 1.625em }
 h2 { font-size: 1.25em }
 h3 { font-size: 1.125em }
 ul { padding-left: 20px }
-strong, summary, button, .field, .rule, .tags, .actions, text { font-weight: 600 }
+strong, summary, .field, .rule, .tags, .actions, text { font-weight: 600 }
 small, dt, .lead, .head p, .summary, ::placeholder { color: var(--muted) }
 small, .tags { display: block; font-size: .8125em }
 dl, .field, .actions > * { font-size: .875em }
 .lead, .callout, .verification, .summary, .rule, .message { font-size: .9375em }
 dd, blockquote { white-space: pre-wrap }
 summary { padding: 6px 0; color: var(--plain); cursor: pointer }
-[data-icon] { flex: none; width: 1.25em; height: 1.25em }
-path { fill: none; stroke: currentColor; stroke-width: 1.8; stroke-linecap: round; stroke-linejoin: round }
-:focus-visible { outline: 3px solid var(--plain); outline-offset: 2px }
 [tabindex] { outline: none }
 
-button {
-  display: inline-flex; gap: 6px; align-items: center; justify-content: center; min-height: 44px; padding: 0 12px;
-  border: var(--line); border-radius: 12px; background: var(--card); color: var(--plain);
-  font-family: inherit; font-size: .9375em; white-space: nowrap; cursor: pointer;
-}
-button:hover, button[aria-disabled=true] { background: var(--tint); color: var(--plain) }
-.primary, .badge { background: var(--plain); color: var(--card) }
-.badge { padding: 0 6px; border-radius: 12px }
 input, select, textarea {
   width: 100%; min-height: 44px; padding: 8px 12px; border: 1px solid #76878e; border-radius: 12px;
   background: var(--card); color: var(--text); font: medium / 1.5 system-ui, sans-serif;
@@ -75,7 +52,7 @@ dialog { max-width: none; max-height: 90dvh }
 dialog[open], dialog .content { display: flex; flex: auto; flex-direction: column }
 dialog .content { overflow: auto; overscroll-behavior: contain }
 ::backdrop { background: #000a }
-.page, .content { scroll-padding: 8px 0 88px }
+.page, .content { scroll-padding: 96px 0 88px }
 .opening { padding: var(--gutter) }
 .head, .body { padding: 16px var(--gutter) 0 }
 .head { display: grid; grid-template-columns: 1fr auto; border-bottom: var(--line) }
@@ -99,6 +76,13 @@ dialog .content { overflow: auto; overscroll-behavior: contain }
 dl { display: grid; grid-template-columns: minmax(4.5em, max-content) minmax(40%, 1fr); gap: 2px 12px }
 .mark { display: grid; place-items: center; width: 2.25em; height: 2.25em; border-radius: 50%; background: var(--tint); color: var(--tone) }
 .notice { justify-items: center; padding: 44px 12px; text-align: center }
+
+.progress { position: sticky; top: 0; z-index: 1; background: var(--card) }
+.progress:not(:empty) { padding-block: 8px; margin-top: -8px }
+:not(:empty) + .progress:not(:empty) { margin-top: 4px }
+.progress .callout > div { gap: 0 }
+.unseen { position: absolute; clip-path: inset(50%); width: 1px; height: 1px; overflow: hidden }
+.older { padding-top: 20px; border-top: var(--line) }
 
 .filters { display: grid; grid-template-columns: 1fr 1fr; gap: 8px }
 .filters, .summary > *, .trouble { margin-top: 12px }
@@ -135,10 +119,6 @@ text + text { fill: var(--tone); font-size: 12px; font-weight: 400 }
   .tabs button, .stack > .row > button, .foot .row, .foot button { flex: auto }
 }
 @media (max-height: 400px) { dialog .content { flex: none } }
-@media not (prefers-reduced-motion) { [data-icon=spinner] { animation: spin 1s linear infinite } }
-@keyframes spin { to { rotate: 1turn } }
 `
 
-/** Constructed, because a strict content security policy forbids style elements. Pages can style `::part(button)`. */
-export const styleSheet: CSSStyleSheet = new CSSStyleSheet()
-styleSheet.replaceSync(CSS)
+export const styleSheet: CSSStyleSheet = sheetOf(CSS)

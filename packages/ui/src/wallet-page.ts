@@ -1,11 +1,13 @@
 // The page that every gateway serves at /audit: a wallet's owner reads their logs with no provider involved.
 import type { AuditAccess } from '@ptn/core'
+import { baseSheet } from './base-style.ts'
 import { check } from './check.ts'
 import { type Child, fill, h, moveFocusTo, quoted, setChildren } from './dom.ts'
-import { column, language, languageOf, speak, texts } from './language.ts'
+import { language, speak, texts } from './language.ts'
+import { column, languageOf } from './languages.ts'
 import { Screen } from './screen.ts'
 import { styleSheet } from './styles.ts'
-import { PAGE_TABLE } from './texts.ts'
+import { PAGE_TABLE } from './texts/page.ts'
 import { callout } from './views/controls.ts'
 import { walletPanel } from './views/wallet-panel.ts'
 import { currentWallet } from './wallet-store.ts'
@@ -24,7 +26,7 @@ async function cards(): Promise<AuditAccess[]> {
 function draw(done?: string): void {
   const page = column(PAGE_TABLE, language)
   const isOpen = currentWallet().cards.length > 0
-  const screen = isOpen && new Screen({ label: texts.everything, check: () => check(cards) })
+  const screen = isOpen && new Screen({ label: texts.everything, check: (query) => check(cards, query) })
   const said = done && callout('good', 'tick', done)
   const named = (text: string): Child => fill(text, { organization: quoted(organization) })
   const wallet = [
@@ -51,8 +53,15 @@ function draw(done?: string): void {
   if (screen) void screen.refresh()
 }
 
-speak(languageOf(...navigator.languages))
+const isSpoken = await speak(languageOf(...navigator.languages)).then(
+  () => true,
+  () => false,
+)
 document.documentElement.lang = language
 document.title = texts.title
-document.adoptedStyleSheets = [styleSheet]
+document.adoptedStyleSheets = [baseSheet, styleSheet]
 draw()
+if (!isSpoken)
+  document
+    .querySelector('h1')
+    ?.after(callout('warn', 'warning', texts.notices.notLoaded.title, '. ', texts.notices.notLoaded.text))

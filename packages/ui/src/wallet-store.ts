@@ -2,6 +2,7 @@
 import { isSameCard, parseWallet, type Wallet, walletOf } from '@ptn/client'
 import type { AuditAccess } from '@ptn/core'
 import { Failure } from './failure.ts'
+import { forgetSummaries } from './local-summaries.ts'
 import { store, stored } from './storage.ts'
 
 const KEY = 'wallet'
@@ -47,9 +48,10 @@ export function setKept(keep: boolean): void {
   unkept = keep ? [] : wallet.cards
 }
 
-export function removeWallet(): void {
+export function removeWallet(): Promise<void> {
   unkept = []
   store(KEY, null)
+  return forgetSummaries()
 }
 
 /**

@@ -2,14 +2,19 @@ import type { Audit, AuditEntry, ProblemCode } from '@ptn/client'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { leftOut, neededForCare } from '../src/care.ts'
-import { filtered, NO_FILTER } from '../src/filter.ts'
+import { filtered, filteredGroups, NO_FILTER } from '../src/filter.ts'
 import { flowOf } from '../src/flow.ts'
 import { historyOf } from '../src/history.ts'
 import { purposeInWords } from '../src/language.ts'
 import { Ledger } from '../src/ledger.ts'
 import { withRuns } from '../src/runs.ts'
 import { standingOf } from '../src/standing.ts'
-import { PAGE_TABLE, TABLE } from '../src/texts.ts'
+import { BUTTON_TABLE } from '../src/texts/button.ts'
+import { OVERVIEW_TABLE } from '../src/texts/overview.ts'
+import { PAGE_TABLE } from '../src/texts/page.ts'
+import { RESTRICTIONS_TABLE } from '../src/texts/restrictions.ts'
+import { TABLE } from '../src/texts/table.ts'
+import { WALLET_TABLE } from '../src/texts/wallet.ts'
 import { timelineOf } from '../src/timeline.ts'
 
 const EMPTY: Audit = {
@@ -99,6 +104,7 @@ test('the verification line tells the worst that is true', () => {
   assert.is(standing(false, 'needs-wallet'), 'locked')
   assert.is(standing(false, 'needs-wallet', 'unreachable'), 'unconfirmed')
   assert.is(standing(false, 'rollback'), 'missing')
+  assert.is(standing(false, 'unconfirmed', 'unfinished'), 'unfinished')
 })
 
 test('nothing that stands out is folded into a run', () => {
@@ -170,6 +176,17 @@ test('those who treated the subject are missed when a restriction leaves them ou
   assert.equal([leftOut({ roles: [] }, 'roles', roles), leftOut({}, 'roles', roles)], [['Doctor'], []])
 })
 
+test('summarised uses are searched, and count among those who treated the subject', () => {
+  const agent = { id: 'm', name: 'Jo Müller', role: 'midwife' }
+  const group = { ...entry(0, 'a', { agent, organization: 'Star Hospital' }), count: 9, first: at(10), last: at(20) }
+  const found = (filter) => filteredGroups([group], { ...NO_FILTER, ...filter }).length
+  const from = (seconds) => ({ period: { fromMs: seconds * 1000, untilMs: 99_000 } })
+  const filters = [{ words: 'muller star' }, { words: 'eve' }, { kind: 'violations' }, from(20), from(21)]
+  assert.equal(filters.map(found), [1, 0, 0, 1, 0])
+  const { organizations, roles } = neededForCare([], 'General Hospital', [group])
+  assert.equal([organizations, roles], [['General Hospital', 'Star Hospital'], ['midwife']])
+})
+
 test('a rare purpose is told by the nearest broader one, and a foreign code as it is', () => {
   assert.equal(['ERTREAT', 'toString'].map(purposeInWords), ['For emergency treatment (ERTREAT)', 'toString'])
 })
@@ -177,7 +194,14 @@ test('a rare purpose is told by the nearest broader one, and a foreign code as i
 test('each text has the same slots and forms in both languages', () => {
   const rowsIn = (table) => (Array.isArray(table) ? [table] : Object.values(table).flatMap(rowsIn))
   const shapeOf = (text) => text.match(/\{\w+\}|\|/g)?.sort()
-  for (const [english, german] of rowsIn({ TABLE, PAGE_TABLE })) {
+  for (const [english, german] of rowsIn({
+    TABLE,
+    BUTTON_TABLE,
+    OVERVIEW_TABLE,
+    PAGE_TABLE,
+    RESTRICTIONS_TABLE,
+    WALLET_TABLE,
+  })) {
     assert.ok(english && german, english)
     assert.equal(shapeOf(german), shapeOf(english), english)
   }

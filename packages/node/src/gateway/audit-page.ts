@@ -4,6 +4,8 @@ import { type RequestHandler, Router } from 'express'
 import type { NodeStatus } from '../status.ts'
 
 const SCRIPT = new URL('../../../ui/dist/wallet.js', import.meta.url)
+/** What that script imports from beside itself, each named after its content. */
+const MODULE = /^\/audit\/(ptn-[a-z-]+-[A-Z0-9]{8}\.js)$/
 
 /** It may connect anywhere, because a wallet names gateways of its own. */
 const POLICY = [
@@ -23,7 +25,17 @@ export function auditPage(status: () => NodeStatus, charge: RequestHandler): Rou
       response.set({ 'content-security-policy': POLICY, 'referrer-policy': 'no-referrer' }).send(page(status())),
     )
     .get('/audit/', (_, response) => response.redirect(308, '../audit'))
-    .get('/audit/wallet.js', charge, async (_, response) => response.type('js').send(await readFile(SCRIPT)))
+    .get('/audit/wallet.js', charge, async (_, response) =>
+      response
+        .type('js')
+        .set('cache-control', 'no-cache')
+        .send(await readFile(SCRIPT)),
+    )
+    .get(MODULE, charge, async ({ params }, response, next) => {
+      const text = await readFile(new URL(`./${params[0]}`, SCRIPT)).catch(() => undefined)
+      if (text) response.type('js').set('cache-control', 'max-age=31536000, immutable').send(text)
+      else next()
+    })
 }
 
 function attribute(value: string): string {
@@ -34,6 +46,6 @@ function page({ network, organization }: NodeStatus): string {
   return `<!doctype html>
 <html lang="en" class="page" data-network="${attribute(network)}" data-organization="${attribute(organization)}">
 <meta charset="utf-8"><meta name="viewport" content="width=device-width"><meta name="color-scheme" content="light dark">
-<title>Audit</title><script src="audit/wallet.js" defer></script>
-<body><noscript>This page checks your log in your browser, and needs JavaScript for that.</noscript></body></html>`
+<title>Audit</title><script src="audit/wallet.js" type="module"></script>
+<body><p>Loading… If this stays, check your connection, allow JavaScript, and reload the page.</p></body></html>`
 }

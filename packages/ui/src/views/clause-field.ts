@@ -1,8 +1,11 @@
 import type { Clause } from '@ptn/core'
 import { distinct, isSameName } from '../care.ts'
 import { h, quoted } from '../dom.ts'
-import { purposeInWords, texts } from '../language.ts'
+import { purposeInWords, spoken } from '../language.ts'
+import { RESTRICTIONS_TABLE } from '../texts/restrictions.ts'
 import { button, checkbox } from './controls.ts'
+
+const words = spoken(RESTRICTIONS_TABLE)
 
 export interface ClauseField {
   element: HTMLElement
@@ -53,20 +56,20 @@ export function clauseField(clause: Clause, { offered, needed, current, onChange
 
   const group = h(
     'div',
-    { class: 'stack choices', role: 'group', 'aria-label': texts.restrictions.limit[clause] },
+    { class: 'stack choices', role: 'group', 'aria-label': words().limit[clause] },
     choices,
     clause !== 'purposes' && [
       h(
         'div',
         { class: 'another' },
-        h('label', { class: 'field' }, texts.restrictions.another[clause], typed),
-        button(texts.restrictions.add, add),
+        h('label', { class: 'field' }, words().another[clause], typed),
+        button(words().add, add),
       ),
-      h('small', {}, texts.restrictions.others),
+      h('small', {}, words().others),
     ],
   )
   group.hidden = !current
-  const limit = checkbox(h('strong', {}, texts.restrictions.limit[clause]), Boolean(current), (checked) => {
+  const limit = checkbox(h('strong', {}, words().limit[clause]), Boolean(current), (checked) => {
     group.hidden = !checked
     onChange()
   })

@@ -2,8 +2,11 @@ import type { AuditEntry } from '@ptn/client'
 import { type Child, fill, h, quoted, svg, withoutControls } from '../dom.ts'
 import { isViolation } from '../entries.ts'
 import { flowOf, type Stop } from '../flow.ts'
-import { texts } from '../language.ts'
+import { spoken, texts } from '../language.ts'
+import { OVERVIEW_TABLE } from '../texts/overview.ts'
 import { tally } from './phrases.ts'
+
+const words = spoken(OVERVIEW_TABLE)
 
 const WIDTH = 340
 const BOX = 52
@@ -21,18 +24,18 @@ export function flowPicture(entries: readonly AuditEntry[]): Child {
       class: 'flow',
       viewBox: `0 0 ${WIDTH} ${stops.length * ROW - (ROW - BOX) + 2}`,
       role: 'img',
-      'aria-label': texts.overview.flow,
+      'aria-label': words().flow,
     },
     // Backwards, so that a short arrow lies on top of the longer ones that share its stem.
     stops.map((stop, row) => drawn(stop, row, stop.from ? stops.indexOf(stop.from) : row)).reverse(),
   )
   return [
-    h('h3', {}, texts.overview.flow),
+    h('h3', {}, words().flow),
     picture,
     h(
       'details',
-      {},
-      h('summary', {}, texts.overview.inWords),
+      { 'data-key': 'flow' },
+      h('summary', {}, words().inWords),
       h(
         'ul',
         {},
@@ -53,7 +56,7 @@ function drawn(stop: Stop, row: number, sendersRow: number): SVGElement {
   const fits = Math.floor((width - 24) / CHARACTER)
   const name = [...withoutControls(organization)]
   const count = from
-    ? texts.overview.received.replace('{times}', tally(texts.counts.times, entries))
+    ? words().received.replace('{times}', tally(texts.counts.times, entries))
     : tally(texts.counts.entries, entries)
   const arrow = `M${x - 22} ${sendersRow * ROW + BOX + 1}V${y + BOX / 2 - 8}q0 8 8 8h12m-5-5l5 5l-5 5`
   return svg(
@@ -68,6 +71,6 @@ function drawn(stop: Stop, row: number, sendersRow: number): SVGElement {
 
 function inWords({ organization, from, entries }: Stop): Child {
   const to = quoted(organization)
-  if (!from) return fill(texts.overview.used, { organization: to, tally: tally(texts.counts.entries, entries) })
-  return fill(texts.overview.passed, { from: quoted(from.organization), to, tally: tally(texts.counts.times, entries) })
+  if (!from) return fill(words().used, { organization: to, tally: tally(texts.counts.entries, entries) })
+  return fill(words().passed, { from: quoted(from.organization), to, tally: tally(texts.counts.times, entries) })
 }

@@ -7,7 +7,7 @@ import { type IconName, icon } from '../icons.ts'
 import { counted, purposeInWords, texts } from '../language.ts'
 import type { Ledger } from '../ledger.ts'
 import type { Tone } from '../styles.ts'
-import { agentName, brokenRule, when, who } from './phrases.ts'
+import { agentName, brokenRule, deed, when, who } from './phrases.ts'
 
 type Look = [IconName, Tone]
 type Fact = [name: string, value: Child]
@@ -67,12 +67,8 @@ function useItem(use: Use, ledger: Ledger, below: Child): HTMLElement {
   const destination = destinationOf(entry)
   // A transfer names the agent who fetched the data, and not one who sent it.
   const isReceived = action === 'transfer' && isFetched(entry) && destination === identity.organization
-  const verb = texts.actions[isReceived ? 'receive' : action]
-  const sentence = fill(texts.outcomes[outcome], {
-    who: who(entry.agent, identity.organization, identity.kind === 'process'),
-    did: fill(verb.did, { what }),
-    do: fill(verb.do, { what }),
-  })
+  const agent = who(entry.agent, identity.organization, identity.kind === 'process')
+  const sentence = deed(agent, isReceived ? 'receive' : action, what, outcome)
   const origin = isFetched(entry) ? organization : ledger.originOf(entry)?.organization
   const allNames =
     use.length <= ITEMS_NAMED ? listed(names) : h('details', {}, h('summary', {}, texts.showItems), listed(names))
@@ -107,8 +103,11 @@ function useItem(use: Use, ledger: Ledger, below: Child): HTMLElement {
 
 function lookOf(entry: AuditEntry): Look {
   if (isViolation(entry)) return ['warning', 'bad']
-  if (entry.outcome !== 'success') return OUTCOME_LOOKS[entry.outcome]
-  return [ACTION_ICONS[entry.action], entry.breakGlass ? 'warn' : 'plain']
+  return plainLookOf(entry, entry.breakGlass ? 'warn' : 'plain')
+}
+
+export function plainLookOf({ action, outcome }: Pick<AuditEntry, 'action' | 'outcome'>, tone: Tone): Look {
+  return outcome === 'success' ? [ACTION_ICONS[action], tone] : OUTCOME_LOOKS[outcome]
 }
 
 function erasedItem({ organization, signedAt, erasedAt, agreedBy }: ErasedEntry): HTMLElement {

@@ -1,15 +1,17 @@
 import type { AuditEntry } from '@ptn/client'
-import { type Child, h, setChildren } from '../dom.ts'
-import { type Filter, filtered, isFiltering, NO_FILTER } from '../filter.ts'
+import { type Child, fill, h, setChildren } from '../dom.ts'
+import { type Filter, filtered, filteredGroups, isFiltering, NO_FILTER } from '../filter.ts'
 import type { Use } from '../history.ts'
 import { counted, dates, texts } from '../language.ts'
 import type { Ledger } from '../ledger.ts'
 import { withRuns } from '../runs.ts'
+import { standingOf } from '../standing.ts'
 import { button, select } from './controls.ts'
 import { conversation, type Send } from './conversation.ts'
 import { evidencePicker } from './evidence.ts'
-import { historyList, sections } from './history-list.ts'
+import { HistoryLists, sections } from './history-list.ts'
 import { notice } from './notice.ts'
+import { summarySection } from './summary-section.ts'
 
 export interface HistoryParts {
   ledger: Ledger
@@ -17,22 +19,44 @@ export interface HistoryParts {
   filter: Filter
   evidence(ids: string[]): string
   send: Send | undefined
+  showAll(): unknown
 }
 
-export function historyPanel({ ledger, filter, evidence, send }: HistoryParts): Child {
+export interface HistoryPanel {
+  content: Child
+  /** After the ledger has changed. */
+  redraw(): void
+}
+
+export function historyPanel({ ledger, filter, evidence, send, showAll }: HistoryParts): HistoryPanel {
   const picker = evidencePicker(evidence)
-  const summary = h('div', { class: 'row summary', 'aria-live': 'polite' })
+  const counts = h('div', { class: 'row summary', 'aria-live': 'polite' })
   const list = h('div')
   const below = (use: Use): Child => conversation(use, ledger, send, picker.checkbox(use))
   const isQuestioned = (entry: AuditEntry): boolean => ledger.messagesOn(entry).length > 0
 
+  let lists = new HistoryLists(ledger, below)
+
   const draw = (): void => {
-    if (!isFiltering(filter)) {
+    const { summary } = ledger.audit
+    const groups = filteredGroups(summary?.groups ?? [], filter)
+    const older = counted(
+      texts.counts.older,
+      groups.reduce((sum, { count }) => sum + count, 0),
+    )
+    const isNarrowed = isFiltering(filter)
+    const rest = summary && summarySection({ summary, groups, isNarrowed, lengths: lists.lengths, showAll })
+    if (!isNarrowed) {
       const { size } = ledger.news
-      setChildren(summary, size > 0 && button(counted(texts.counts.news, size), () => reset({ kind: 'new' })))
+      setChildren(
+        counts,
+        size > 0 && button(counted(texts.counts.news, size), () => reset({ kind: 'new' }), { 'data-key': 'news' }),
+        summary && h('span', {}, fill(texts.summary.below, { uses: older })),
+      )
       setChildren(
         list,
-        sections(ledger.audit, (history) => historyList(withRuns(history, isQuestioned), ledger, below)),
+        sections(ledger.audit, (history, name) => lists.list(withRuns(history, isQuestioned), name)),
+        rest,
       )
       return
     }
@@ -40,21 +64,25 @@ export function historyPanel({ ledger, filter, evidence, send }: HistoryParts): 
     const { period } = filter
     const found = [
       counted(texts.counts.entries, entries.length),
-      period && ` · ${dates().formatRange(period.fromMs, period.untilMs - 1)}`,
+      // How many of a group's uses fall in a period is not known.
+      period
+        ? ` · ${dates().formatRange(period.fromMs, period.untilMs - 1)}`
+        : groups.length > 0 && [' · ', fill(texts.summary.matching, { uses: older })],
     ]
     setChildren(
-      summary,
+      counts,
       h('span', {}, found),
-      button(texts.filters.clear, () => reset({})),
+      button(texts.filters.clear, () => reset({}), { 'data-key': 'clear' }),
     )
     // What was searched for is not folded into runs.
-    const matches = sections({ entries, erased: [], erasureRequests: [] }, (history) =>
-      historyList(history, ledger, below),
-    )
-    setChildren(list, entries.length > 0 ? matches : notice('noMatch'))
+    const matches = sections({ entries, erased: [], erasureRequests: [] }, (history, name) => lists.list(history, name))
+    // Only someone who has searched everything may be told that nothing matches.
+    const isAll = !summary && standingOf(ledger.audit) !== 'unfinished'
+    setChildren(list, entries.length > 0 ? matches : isAll && notice('noMatch'), rest)
   }
   const change = (changes: Partial<Filter>): void => {
     Object.assign(filter, changes)
+    lists = new HistoryLists(ledger, below)
     draw()
   }
   const reset = (changes: Partial<Filter>): void => {
@@ -77,5 +105,5 @@ export function historyPanel({ ledger, filter, evidence, send }: HistoryParts): 
   kind.ariaLabel = texts.filters.kind
 
   draw()
-  return [h('div', { class: 'filters' }, words, kind), summary, list, picker.bar]
+  return { content: [h('div', { class: 'filters' }, words, kind), counts, list, picker.bar], redraw: draw }
 }

@@ -5,10 +5,11 @@ import { texts } from '../language.ts'
 import type { Emptiness } from '../standing.ts'
 import type { Tone } from '../styles.ts'
 
-export type NoticeKind = 'loading' | 'noMatch' | Emptiness | Obstacle
+export type NoticeKind = 'loading' | 'notLoaded' | 'noMatch' | Emptiness | Obstacle
 
 const LOOKS: Record<NoticeKind, [IconName, Tone]> = {
   loading: ['spinner', 'plain'],
+  notLoaded: ['warning', 'warn'],
   noMatch: ['question', 'muted'],
   noEntries: ['tick', 'good'],
   noLog: ['question', 'muted'],

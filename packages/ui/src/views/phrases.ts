@@ -1,5 +1,6 @@
 // Parts of sentences that several views share.
 import type { AuditEntry, Breach } from '@ptn/client'
+import type { Action, Outcome } from '@ptn/core'
 import { type Child, fill, h, listed, quoted } from '../dom.ts'
 import { isViolation } from '../entries.ts'
 import { counted, dates, purposeInWords, texts } from '../language.ts'
@@ -19,6 +20,15 @@ export function who(agent: AuditEntry['agent'], organization: string, isProgram 
     role: agent.role && quoted(agent.role),
     organization: quoted(organization),
   })
+}
+
+export function deed(agent: Child, action: Action | 'receive', what: Child, outcome: Outcome): Child {
+  const verb = texts.actions[action]
+  return fill(texts.outcomes[outcome], { who: agent, did: fill(verb.did, { what }), do: fill(verb.do, { what }) })
+}
+
+export function span({ first, last }: { first: string; last: string }): string {
+  return dates({ dateStyle: 'medium' }).formatRange(new Date(first), new Date(last))
 }
 
 export function brokenRule({ setBy, clause, allowed }: Breach): Child {

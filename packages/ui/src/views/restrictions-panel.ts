@@ -3,10 +3,13 @@ import { type Clause, canonicalUri, type Restriction } from '@ptn/core'
 import { leftOut, neededForCare } from '../care.ts'
 import { type Child, fill, h, listed, quoted, setChildren } from '../dom.ts'
 import { organizationsOf } from '../filter.ts'
-import { purposeInWords, texts } from '../language.ts'
+import { purposeInWords, spoken } from '../language.ts'
 import { standingOf } from '../standing.ts'
+import { RESTRICTIONS_TABLE } from '../texts/restrictions.ts'
 import { clauseField } from './clause-field.ts'
 import { attempt, callout, checkbox, form, outlet, select } from './controls.ts'
+
+const words = spoken(RESTRICTIONS_TABLE)
 
 export interface RestrictionsParts {
   /** Of the subject's card at this provider alone. */
@@ -25,10 +28,10 @@ const PURPOSES = ['TREAT', 'HPAYMT', 'HOPERAT', 'PATRQT', 'PUBHLTH', 'HRESCH', '
 export function restrictionsPanel(parts: RestrictionsParts): HTMLElement {
   const { audit, provider, resource, choice } = parts
   const place = h('div', {}, editor(parts, resource ?? (choice.resource || undefined)))
-  const items = new Map([['', texts.restrictions.all.replace('{organization}', () => provider)]])
+  const items = new Map([['', words().all.replace('{organization}', () => provider)]])
   for (const each of audit.restrictions) if (each.resource) items.set(each.resource, each.resource)
-  for (const each of audit.entries) {
-    if (each.organization === provider && !each.derivedFrom)
+  for (const each of [...(audit.summary?.groups ?? []), ...audit.entries.filter(({ derivedFrom }) => !derivedFrom)]) {
+    if (each.organization === provider)
       items.set(each.resource, each.label || items.get(each.resource) || each.resource)
   }
   const scope = select([...items], choice.resource, (chosen) => {
@@ -38,9 +41,9 @@ export function restrictionsPanel(parts: RestrictionsParts): HTMLElement {
   return h(
     'div',
     { class: 'stack panel' },
-    h('h3', {}, texts.restrictions.title),
-    h('p', { class: 'lead' }, texts.restrictions.intro),
-    resource === undefined && h('label', { class: 'field' }, texts.restrictions.scope, scope),
+    h('h3', {}, words().title),
+    h('p', { class: 'lead' }, words().intro),
+    resource === undefined && h('label', { class: 'field' }, words().scope, scope),
     place,
   )
 }
@@ -49,11 +52,12 @@ function editor({ audit, provider, save }: RestrictionsParts, resource: string |
   const on = (uri: string | undefined): Audit['restrictions'][number] | undefined =>
     audit.restrictions.find((each) => canonicalUri(each.resource ?? '') === canonicalUri(uri ?? ''))
   const current = on(resource)
-  const needed = neededForCare(audit.entries, provider)
+  const groups = audit.summary?.groups ?? []
+  const needed = neededForCare(audit.entries, provider, groups)
   const offered = {
     purposes: PURPOSES,
-    organizations: audit.entries.flatMap(organizationsOf),
-    roles: audit.entries.map(({ agent }) => agent.role),
+    organizations: [...audit.entries.flatMap(organizationsOf), ...groups.map(({ organization }) => organization)],
+    roles: [...audit.entries, ...groups].map(({ agent }) => agent.role),
   }
   const warning = outlet()
   const warn = (): void => setChildren(warning, careWarning(drafted(), needed))
@@ -70,16 +74,11 @@ function editor({ audit, provider, save }: RestrictionsParts, resource: string |
   warn()
 
   const alert = outlet()
-  const submit = h('button', { class: 'primary' }, texts.restrictions.save)
+  const submit = h('button', { class: 'primary' }, words().save)
   const isKnown = !['unconfirmed', 'missing'].includes(standingOf(audit))
   return form(
     () => attempt(submit, alert, () => save(resource, Object.values(drafted()).some(Boolean) ? drafted() : null)),
-    h(
-      'small',
-      {},
-      !isKnown && texts.restrictions.unknown,
-      resource && on(undefined) && [' ', texts.restrictions.general],
-    ),
+    h('small', {}, !isKnown && words().unknown, resource && on(undefined) && [' ', words().general]),
     fields.map(({ element }) => element),
     warning,
     alert,
@@ -93,8 +92,8 @@ function careWarning(restriction: Restriction, needed: Record<Clause, string[]>)
     leftOut(restriction, clause, needed[clause]).map((name) => (clause === 'purposes' ? purposeInWords(name) : name)),
   )
   if (names.length === 0) return null
-  const { row, input } = checkbox(texts.restrictions.accept, false)
+  const { row, input } = checkbox(words().accept, false)
   input.required = true
-  const text = fill(texts.restrictions.leftOut, { names: listed(names.map(quoted)) })
-  return callout('warn', 'warning', h('strong', {}, texts.restrictions.risk), h('p', {}, text), row)
+  const text = fill(words().leftOut, { names: listed(names.map(quoted)) })
+  return callout('warn', 'warning', h('strong', {}, words().risk), h('p', {}, text), row)
 }

@@ -2,10 +2,13 @@ import type { AuditEntry } from '@ptn/client'
 import { type Child, h } from '../dom.ts'
 import { isViolation } from '../entries.ts'
 import { icon } from '../icons.ts'
-import { dates, texts } from '../language.ts'
+import { counted, dates, spoken, texts } from '../language.ts'
+import { OVERVIEW_TABLE } from '../texts/overview.ts'
 import { type Period, type Timeline, timelineOf } from '../timeline.ts'
 import { button } from './controls.ts'
 import { tally } from './phrases.ts'
+
+const words = spoken(OVERVIEW_TABLE)
 
 const TICKS: Record<Timeline['unit'], Intl.DateTimeFormatOptions> = {
   hour: { timeStyle: 'short' },
@@ -34,7 +37,7 @@ export function timelineChart(entries: readonly AuditEntry[], onChoose: (period:
     const name = `${(unit === 'hour' ? dates() : days).formatRange(fromMs, untilMs - 1)}: ${tally(texts.counts.entries, own)}`
     const content = [
       violations > 0 && icon('warning'),
-      String(own.length),
+      counted('{count}', own.length),
       part(violations, 'bad'),
       part(own.length - violations, 'plain'),
     ]
@@ -43,12 +46,12 @@ export function timelineChart(entries: readonly AuditEntry[], onChoose: (period:
 
   const ticks = bars.filter((_, index) => index % BARS_PER_TICK === 0)
   return [
-    h('h3', {}, texts.overview.timeline),
+    h('h3', {}, words().timeline),
     h('small', {}, days.formatRange(bars[0]?.fromMs ?? 0, (bars.at(-1)?.untilMs ?? 1) - 1)),
     h(
       'div',
       {},
-      h('div', { class: 'bars', role: 'group', 'aria-label': texts.overview.timeline }, bars.map(column)),
+      h('div', { class: 'bars', 'data-key': 'bars', role: 'group', 'aria-label': words().timeline }, bars.map(column)),
       h(
         'div',
         { class: 'ticks', 'aria-hidden': 'true' },

@@ -8,6 +8,7 @@ import type { Tone } from '../styles.ts'
 const LOOKS: Record<Standing, [IconName, Tone]> = {
   confirmed: ['confirmed', 'good'],
   warnings: ['warning', 'warn'],
+  unfinished: ['spinner', 'plain'],
   locked: ['lock', 'warn'],
   unreadable: ['warning', 'warn'],
   unconfirmed: ['warning', 'warn'],
@@ -26,7 +27,7 @@ export function verification(audit: Audit): HTMLElement {
   const line = fill(texts.standings[standing], { count: String(confirmedBy), copies: String(copies) })
   return h(
     'details',
-    { class: 'verification', 'data-tone': tone },
+    { class: 'verification', 'data-key': 'verification', 'data-tone': tone },
     h('summary', {}, icon(name), h('strong', {}, line)),
     h(
       'div',

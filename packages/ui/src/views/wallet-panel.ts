@@ -3,10 +3,13 @@ import type { AuditAccess } from '@ptn/core'
 import { type Child, fill, h, quoted } from '../dom.ts'
 import { download } from '../download.ts'
 import { icon } from '../icons.ts'
-import { texts } from '../language.ts'
+import { spoken } from '../language.ts'
+import { WALLET_TABLE } from '../texts/wallet.ts'
 import { addCards, addRecoveryFiles, currentWallet, isKept, removeWallet, setKept } from '../wallet-store.ts'
 import { attempt, button, callout, checkbox, outlet } from './controls.ts'
 import { when } from './phrases.ts'
+
+const words = spoken(WALLET_TABLE)
 
 /** The signed-in subject's card, and the way to claim it. */
 export interface Home {
@@ -24,20 +27,20 @@ export function walletPanel(onChange: OnChange, home?: Home): HTMLElement {
   const alert = outlet()
   const chooser = h('input', { type: 'file', accept: '.json,application/json', multiple: '', hidden: '' })
   const isNext = home ? home.claims.at(-1)?.isOurs === false : cards.length === 0
-  const load = button(texts.wallet.load, () => chooser.click(), { class: isNext ? 'primary' : '' })
+  const load = button(words().load, () => chooser.click(), { class: isNext ? 'primary' : '' })
   chooser.addEventListener('change', () =>
     attempt(load, alert, async () => {
       const files = Array.from(chooser.files ?? [])
       // Or choosing the same file again would not be a change.
       chooser.value = ''
       await addRecoveryFiles(files)
-      onChange(texts.wallet.loaded)
+      onChange(words().loaded)
     }),
   )
   return h(
     'div',
     { class: 'stack' },
-    cards.length > 0 ? contents(cards, alert, onChange) : home && h('p', { class: 'lead' }, texts.wallet.intro),
+    cards.length > 0 ? contents(cards, alert, onChange) : home && h('p', { class: 'lead' }, words().intro),
     home ? claiming(home, load, alert, onChange) : h('div', { class: 'row' }, load),
     chooser,
     alert,
@@ -57,53 +60,50 @@ function claiming({ card, claims, claim }: Home, load: HTMLElement, alert: HTMLE
       addCards([await claim()])
       // At once, since the new key is nowhere else.
       saveRecoveryFile()
-      onChange(texts.wallet.created)
+      onChange(words().created)
     })
 
   if (newest && !newest.isOurs) {
     return [
-      callout('plain', 'lock', h('p', {}, fill(texts.wallet.claimed, { time: when(newest.time), organization }))),
+      callout('plain', 'lock', h('p', {}, fill(words().claimed, { time: when(newest.time), organization }))),
       h('div', { class: 'row' }, load),
       h(
         'details',
         {},
-        h('summary', {}, texts.wallet.lost),
+        h('summary', {}, words().lost),
         h(
           'div',
           { class: 'stack' },
-          h('small', {}, texts.wallet.lostHint),
-          h('div', { class: 'row' }, button(texts.wallet.renew, claimNow)),
+          h('small', {}, words().lostHint),
+          h('div', { class: 'row' }, button(words().renew, claimNow)),
         ),
       ),
     ]
   }
   if (cards.some((each) => isSameCard(each, card))) {
     const address = `${card.gateways[0]?.replace(/\/$/, '')}/audit`
-    return [
-      h('small', {}, fill(texts.wallet.elsewhere, { address: quoted(address) })),
-      h('div', { class: 'row' }, load),
-    ]
+    return [h('small', {}, fill(words().elsewhere, { address: quoted(address) })), h('div', { class: 'row' }, load)]
   }
-  const action = cards.length > 0 ? texts.wallet.add : texts.wallet.create
+  const action = cards.length > 0 ? words().add : words().create
   return [
-    cards.length === 0 && h('small', {}, texts.wallet.createHint),
+    cards.length === 0 && h('small', {}, words().createHint),
     h('div', { class: 'row' }, button(action, claimNow, { class: 'primary' }), load),
   ]
 }
 
 function contents(cards: readonly AuditAccess[], alert: HTMLElement, onChange: OnChange): HTMLElement {
-  const keep = checkbox(texts.wallet.keep, isKept(), async (checked) => {
+  const keep = checkbox(words().keep, isKept(), async (checked) => {
     await attempt(keep.input, alert, () => setKept(checked))
     keep.input.checked = isKept()
   })
-  const remove = (): void => {
-    removeWallet()
-    onChange(texts.wallet.removed)
+  const remove = async (): Promise<void> => {
+    await removeWallet()
+    onChange(words().removed)
   }
   return h(
     'div',
     { class: 'box stack wallet' },
-    h('strong', {}, texts.wallet.cards),
+    h('strong', {}, words().cards),
     h(
       'ul',
       { class: 'cards' },
@@ -111,13 +111,13 @@ function contents(cards: readonly AuditAccess[], alert: HTMLElement, onChange: O
         h('li', { 'data-tone': 'plain' }, icon('lock'), quoted(provider ?? network)),
       ),
     ),
-    h('div', {}, keep.row, h('small', {}, texts.wallet.keepHint)),
+    h('div', {}, keep.row, h('small', {}, words().keepHint)),
     h(
       'div',
       { class: 'row' },
-      button([icon('download'), texts.wallet.download], saveRecoveryFile),
-      button(texts.wallet.remove, remove),
+      button([icon('download'), words().download], saveRecoveryFile),
+      button(words().remove, remove),
     ),
-    h('small', {}, texts.wallet.secret),
+    h('small', {}, words().secret),
   )
 }

@@ -1,4 +1,4 @@
-// What the Audit button needs from the app: its own script, the signed-in subject's access, and a way to write.
+// What the Audit button needs from the app: its own scripts, the signed-in subject's access, and a way to write.
 
 import { readFile } from 'node:fs/promises'
 import { type ErrorCode, expected, PtnError, parse, restrictionSchema } from '@ptn/core'
@@ -11,6 +11,8 @@ import type { Reply } from './reply.ts'
 type SubjectId = string | number | null | undefined
 
 const BUTTON = new URL('../../../ui/dist/button.js', import.meta.url)
+/** What the button imports from beside itself, each named after its content. */
+const MODULE = /^\/ptn-[a-z-]+-[A-Z0-9]{8}\.js$/
 const COMMON = { 'x-content-type-options': 'nosniff' }
 const PRIVATE = {
   ...COMMON,
@@ -56,13 +58,20 @@ function json(status: number, value: object, headers: Record<string, string> = {
   return { status, headers: { ...PRIVATE, ...headers }, body: JSON.stringify(value) }
 }
 
+function script(body: string, caching: string): Reply {
+  const headers = { ...COMMON, 'content-type': 'text/javascript; charset=utf-8', 'cache-control': caching }
+  return { status: 200, headers, body }
+}
+
 /** Returns nothing for a request that is not for this route. */
 export async function answerAuditRequest(provider: Provider, request: AuditRequest): Promise<Reply | undefined> {
   const { method, path } = request
   const reads = method === 'GET' || method === 'HEAD'
-  if (reads && path === '/button.js') {
-    const headers = { ...COMMON, 'content-type': 'text/javascript; charset=utf-8', 'cache-control': 'max-age=300' }
-    return { status: 200, headers, body: await readFile(BUTTON, 'utf8') }
+  // It is small, and an old copy would ask for modules that an upgrade has removed.
+  if (reads && path === '/button.js') return script(await readFile(BUTTON, 'utf8'), 'no-cache')
+  if (reads && MODULE.test(path)) {
+    const text = await readFile(new URL(`.${path}`, BUTTON), 'utf8').catch(() => undefined)
+    return text === undefined ? undefined : script(text, 'max-age=31536000, immutable')
   }
   const post = method === 'POST' ? POSTS.get(path) : undefined
   if (!post && !(reads && path === '/access')) return undefined

@@ -1,15 +1,16 @@
-import { type Child, fill, h, quoted } from './dom.ts'
-import type { Use } from './history.ts'
-import { language, texts } from './language.ts'
-import type { Ledger } from './ledger.ts'
-import { emptinessOf } from './standing.ts'
-import { CSS } from './styles.ts'
-import { thread } from './views/conversation.ts'
-import { happeningItem } from './views/happening.ts'
-import { sections } from './views/history-list.ts'
-import { notice } from './views/notice.ts'
-import { when } from './views/phrases.ts'
-import { verification } from './views/verification.ts'
+import { BASE_CSS } from '../base-style.ts'
+import { type Child, fill, h, quoted } from '../dom.ts'
+import type { Use } from '../history.ts'
+import { language, texts } from '../language.ts'
+import type { Ledger } from '../ledger.ts'
+import { emptinessOf } from '../standing.ts'
+import { CSS } from '../styles.ts'
+import { thread } from '../views/conversation.ts'
+import { happeningItem } from '../views/happening.ts'
+import { sections } from '../views/history-list.ts'
+import { notice } from '../views/notice.ts'
+import { when } from '../views/phrases.ts'
+import { verification } from '../views/verification.ts'
 
 /** A page that needs nothing else, with every entry. It is built from nodes, so the browser does the escaping. */
 export function reportOf(ledger: Ledger, label: string): string {
@@ -36,6 +37,6 @@ export function reportOf(ledger: Ledger, label: string): string {
   for (const details of Array.from(main.querySelectorAll('details'))) details.open = true
   return `<!doctype html><html lang="${language}" class="page"><meta charset="utf-8">
 <meta http-equiv="content-security-policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<meta name="viewport" content="width=device-width"><title>${texts.title}</title><style>${CSS}</style>
+<meta name="viewport" content="width=device-width"><title>${texts.title}</title><style>${BASE_CSS}${CSS}</style>
 ${main.outerHTML}</html>`
 }

@@ -1,20 +1,13 @@
-// Every word on screen, as [English, German]. `{name}` is a slot, so each language orders a sentence its own way.
-// `one|many` are the two forms of a text with a `{count}`.
+// The words that every audit needs. Those of a part that loads on demand are in a table of its own.
 import type { ProblemCode } from '@ptn/client'
 import type { Action, Clause, Outcome } from '@ptn/core'
-import type { Standing } from './standing.ts'
-
-export const LANGUAGES = ['en', 'de'] as const
-
-export type Row = [english: string, german: string]
-export interface Table {
-  [key: string]: Row | Table
-}
+import type { Row, Table } from '../languages.ts'
+import type { Standing } from '../standing.ts'
+import { BUTTON_TABLE } from './button.ts'
 
 export const TABLE = {
-  audit: ['Audit', 'Audit'],
   title: ['Who used your data', 'Wer Ihre Daten genutzt hat'],
-  everything: ['Everything about you', 'Alles über Sie'],
+  everything: BUTTON_TABLE.everything,
   close: ['Close', 'Schließen'],
   cancel: ['Cancel', 'Abbrechen'],
   checkAgain: ['Check again', 'Erneut prüfen'],
@@ -37,7 +30,9 @@ export const TABLE = {
     uses: ['{count} use|{count} uses', '{count} Nutzung|{count} Nutzungen'],
     times: ['once|{count} times', 'einmal|{count}-mal'],
     violations: ['{count} against the rules', '{count} gegen die Regeln'],
-    news: ['{count} new since you last looked', '{count} neu seit Ihrem letzten Besuch'],
+    news: BUTTON_TABLE.news,
+    verified: ['{count} entry verified|{count} entries verified', '{count} Eintrag geprüft|{count} Einträge geprüft'],
+    older: ['{count} older use|{count} older uses', '{count} ältere Nutzung|{count} ältere Nutzungen'],
     chosen: ['{count} chosen', '{count} ausgewählt'],
   },
 
@@ -45,6 +40,10 @@ export const TABLE = {
     loading: {
       title: ['Checking…', 'Wird geprüft…'],
       text: ['Your browser is checking your log.', 'Ihr Browser prüft Ihr Protokoll.'],
+    },
+    notLoaded: {
+      title: ['This part could not be loaded', 'Dieser Teil konnte nicht geladen werden'],
+      text: ['Check your connection, then reload the page.', 'Prüfen Sie Ihre Verbindung und laden Sie die Seite neu.'],
     },
     noEntries: {
       title: ['No entries', 'Keine Einträge'],
@@ -94,6 +93,7 @@ export const TABLE = {
       'That is today’s limit. Try again tomorrow.',
       'Das ist das Limit für heute. Versuchen Sie es morgen erneut.',
     ],
+    notLoaded: BUTTON_TABLE.notLoaded,
     notAWallet: ['That is not a recovery file.', 'Das ist keine Sicherungsdatei.'],
     noStorage: ['This browser cannot keep it.', 'Dieser Browser kann sie nicht speichern.'],
     failed: ['That did not work. Try again later.', 'Das ging nicht. Versuchen Sie es später erneut.'],
@@ -112,7 +112,10 @@ export const TABLE = {
     locked: ['Some entries need your wallet', 'Einige Einträge brauchen Ihre Wallet'],
     unreadable: ['An entry could not be opened', 'Ein Eintrag ließ sich nicht öffnen'],
     unconfirmed: ['Could not be confirmed', 'Konnte nicht bestätigt werden'],
-    unfinished: ['Older entries are still being read.', 'Ältere Einträge werden noch gelesen.'],
+    unfinished: [
+      'Not finished: older entries are still being read',
+      'Noch nicht fertig: Ältere Einträge werden gelesen',
+    ],
     missing: ['An entry is missing', 'Ein Eintrag fehlt'],
   } satisfies Record<Standing, Row>,
   checked: [
@@ -212,6 +215,7 @@ export const TABLE = {
   facts: {
     who: ['Who', 'Wer'],
     when: ['When', 'Wann'],
+    howOften: ['How often', 'Wie oft'],
     why: ['Why', 'Wozu'],
     reason: ['Reason', 'Grund'],
     what: ['What', 'Was'],
@@ -248,6 +252,22 @@ export const TABLE = {
   ],
   theRest: ['Everything else', 'Alles andere'],
 
+  summary: {
+    title: ['Older uses, summarized', 'Ältere Nutzungen, zusammengefasst'],
+    below: ['Summarized below this list: {uses}.', 'Unter dieser Liste zusammengefasst: {uses}.'],
+    matching: ['{uses} in the summary', '{uses} in der Zusammenfassung'],
+    intro: [
+      '{uses}, {period}. Your browser has verified each. None broke a rule or was an emergency.',
+      '{uses}, {period}. Ihr Browser hat jede geprüft. Keine verstieß gegen eine Regel oder war ein Notfall.',
+    ],
+    filtered: [
+      'The summary holds only who, what and why, without single dates, notes or recipients. To search those too, show every entry.',
+      'Die Zusammenfassung enthält nur Wer, Was und Wozu, keine einzelnen Daten, Notizen oder Empfänger. Um auch diese zu durchsuchen, zeigen Sie alle Einträge.',
+    ],
+    more: ['Show more of the summary', 'Mehr von der Zusammenfassung zeigen'],
+    showAll: ['Show every entry', 'Jeden Eintrag zeigen'],
+  },
+
   filters: {
     search: ['Search', 'Suchen'],
     kind: ['Show', 'Zeigen'],
@@ -261,15 +281,6 @@ export const TABLE = {
       questioned: ['With questions', 'Mit Fragen'],
     },
   },
-  overview: {
-    timeline: ['When your data was used', 'Wann Ihre Daten genutzt wurden'],
-    flow: ['Where your data went', 'Wohin Ihre Daten gingen'],
-    passed: ['From {from} to {to}: {tally}.', 'Von {from} an {to}: {tally}.'],
-    used: ['At {organization}: {tally}.', 'Bei {organization}: {tally}.'],
-    received: ['Received {times}', 'Erhalten: {times}'],
-    inWords: ['In words', 'In Worten'],
-  },
-
   messages: {
     question: {
       short: ['Ask', 'Frage'],
@@ -310,87 +321,6 @@ export const TABLE = {
     ],
   },
 
-  restrictions: {
-    title: ['Who may use your data', 'Wer Ihre Daten nutzen darf'],
-    intro: [
-      'Restrictions do not lock your data, even in an emergency. Any use that breaks them from now on is shown to you first.',
-      'Regeln sperren Ihre Daten nicht, auch nicht im Notfall. Jede Nutzung, die ab jetzt dagegen verstößt, wird Ihnen zuerst gezeigt.',
-    ],
-    scope: ['Applies to', 'Gilt für'],
-    all: ['Everything at {organization}', 'Alles bei {organization}'],
-    unknown: [
-      'Your restrictions could not be confirmed. Saving replaces them.',
-      'Ihre Regeln konnten nicht bestätigt werden. Speichern ersetzt sie.',
-    ],
-    general: ['Your restrictions on everything apply as well.', 'Ihre Regeln für alles gelten zusätzlich.'],
-    limit: {
-      purposes: ['Only for certain purposes', 'Nur für bestimmte Zwecke'],
-      organizations: ['Only certain organizations', 'Nur bestimmte Organisationen'],
-      roles: ['Only certain roles', 'Nur bestimmte Rollen'],
-    } satisfies Record<Clause, Row>,
-    another: {
-      organizations: ['Another organization', 'Andere Organisation'],
-      roles: ['Another role', 'Andere Rolle'],
-    },
-    add: ['Add', 'Hinzufügen'],
-    risk: ['This could get in the way of your treatment', 'Das kann Ihre Behandlung stören'],
-    leftOut: [
-      'You have left out: {names}. Staff might avoid data that they need.',
-      'Sie haben ausgelassen: {names}. Das Personal nutzt dann vielleicht Daten nicht, die es braucht.',
-    ],
-    others: [
-      'All others break your rule, even for your treatment.',
-      'Alle anderen verstoßen gegen Ihre Regel, auch bei Ihrer Behandlung.',
-    ],
-    accept: ['I understand, and want this', 'Ich möchte das so'],
-    save: ['Save restrictions', 'Regeln speichern'],
-    saved: ['Your restrictions are saved.', 'Ihre Regeln sind gespeichert.'],
-  },
-
-  wallet: {
-    title: ['Your own key', 'Ihr eigener Schlüssel'],
-    intro: [
-      'With a wallet you can read your logs from all providers without signing in. Your provider can no longer read what others log about you.',
-      'Mit einer Wallet lesen Sie Ihre Protokolle aller Einrichtungen ohne Anmeldung. Ihre Einrichtung kann nicht mehr lesen, was andere über Sie protokollieren.',
-    ],
-    create: ['Create a wallet', 'Wallet erstellen'],
-    createHint: [
-      'You get a recovery file, and need it to see those entries. If you have one already, use that first.',
-      'Sie erhalten eine Sicherungsdatei und brauchen sie für diese Einträge. Haben Sie schon eine, nutzen Sie diese zuerst.',
-    ],
-    created: [
-      'Keep the new recovery file safe. It is in your downloads.',
-      'Bewahren Sie die neue Sicherungsdatei sicher auf. Sie ist in Ihren Downloads.',
-    ],
-    add: ['Add this provider’s card', 'Karte dieser Einrichtung hinzufügen'],
-    claimed: [
-      'A key for your card was made on {time}. If that was not you, ask {organization} why.',
-      'Am {time} wurde ein Schlüssel für Ihre Karte erstellt. Waren Sie das nicht, fragen Sie {organization}.',
-    ],
-    load: ['Use a recovery file', 'Sicherungsdatei nutzen'],
-    loaded: ['Your wallet is open.', 'Ihre Wallet ist geöffnet.'],
-    lost: ['I do not have the newest recovery file', 'Ich habe die neueste Sicherungsdatei nicht'],
-    lostHint: [
-      'A new key opens your entries again. That can take a while.',
-      'Ein neuer Schlüssel öffnet Ihre Einträge wieder. Das kann etwas dauern.',
-    ],
-    renew: ['Make a new key', 'Neuen Schlüssel erstellen'],
-    cards: ['Cards in your wallet', 'Karten in Ihrer Wallet'],
-    download: ['Download recovery file', 'Sicherungsdatei herunterladen'],
-    secret: [
-      'Anyone who has the recovery file can read your log.',
-      'Wer die Sicherungsdatei hat, kann Ihr Protokoll lesen.',
-    ],
-    keep: ['Keep it in this browser', 'In diesem Browser behalten'],
-    keepHint: [
-      'Only on your own device. Otherwise it is gone when you leave this page.',
-      'Nur auf Ihrem eigenen Gerät. Sonst wird sie entfernt, wenn Sie diese Seite verlassen.',
-    ],
-    remove: ['Remove from this browser', 'Aus diesem Browser entfernen'],
-    removed: ['Your wallet was removed.', 'Ihre Wallet wurde entfernt.'],
-    elsewhere: ['You can also read your log at {address}.', 'Sie können Ihr Protokoll auch unter {address} lesen.'],
-  },
-
   /** By HL7 PurposeOfUse code, the broader before the narrower. */
   purposes: {
     TREAT: ['For your treatment', 'Für Ihre Behandlung'],
@@ -416,17 +346,4 @@ export const TABLE = {
     SYSDEV: ['To develop software', 'Für die Softwareentwicklung'],
     TRAIN: ['For training', 'Für die Ausbildung'],
   },
-} satisfies Table
-
-/** Apart, so that the button's script is spared them. */
-export const PAGE_TABLE = {
-  intro: [
-    'Open your wallet to read everything about you, even while your providers are offline. To ask a question or set restrictions, use a provider’s own site.',
-    'Öffnen Sie Ihre Wallet, um alles über Sie zu lesen, auch wenn Ihre Einrichtungen offline sind. Fragen und Regeln sind auf der Seite einer Einrichtung möglich.',
-  ],
-  trustTitle: ['You are trusting {organization}', 'Sie vertrauen {organization}'],
-  trust: [
-    'This page reads your file in your browser, and does not upload it. But {organization} sends you the page. A dishonest server could change it to copy your keys or hide entries. If in doubt, use another organization’s page, or “ptn audit --wallet” on your own computer.',
-    'Diese Seite liest Ihre Datei im Browser und lädt sie nicht hoch. Die Seite kommt aber von {organization}. Ein unehrlicher Server könnte sie ändern, um Ihre Schlüssel zu kopieren oder Einträge zu verbergen. Nutzen Sie im Zweifel die Seite einer anderen Organisation oder „ptn audit --wallet“ auf Ihrem eigenen Computer.',
-  ],
 } satisfies Table

@@ -1,0 +1,20 @@
+import type { AuditAccess } from '@ptn/core'
+import { type Child, h } from '../dom.ts'
+import { spoken } from '../language.ts'
+import type { TabContext } from '../screen.ts'
+import { WALLET_TABLE } from '../texts/wallet.ts'
+import { walletPanel } from '../views/wallet-panel.ts'
+
+const words = spoken(WALLET_TABLE)
+
+export function tab({ reading: { audit, cards }, provider, refresh }: TabContext): Child {
+  if (!provider) return null
+  const card = cards[0] as AuditAccess
+  const claims = audit.claims.filter(({ organization }) => cards.length === 1 || organization === card.provider)
+  return h(
+    'div',
+    { class: 'stack panel' },
+    h('h3', {}, words().title),
+    walletPanel(refresh, { card, claims, claim: () => provider.claim() }),
+  )
+}

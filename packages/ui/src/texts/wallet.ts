@@ -1,0 +1,45 @@
+import type { Table } from '../languages.ts'
+
+export const WALLET_TABLE = {
+  title: ['Your own key', 'Ihr eigener Schlüssel'],
+  intro: [
+    'With a wallet you can read your logs from all providers without signing in. Your provider can no longer read what others log about you.',
+    'Mit einer Wallet lesen Sie Ihre Protokolle aller Einrichtungen ohne Anmeldung. Ihre Einrichtung kann nicht mehr lesen, was andere über Sie protokollieren.',
+  ],
+  create: ['Create a wallet', 'Wallet erstellen'],
+  createHint: [
+    'You get a recovery file, and need it to see those entries. If you have one already, use that first.',
+    'Sie erhalten eine Sicherungsdatei und brauchen sie für diese Einträge. Haben Sie schon eine, nutzen Sie diese zuerst.',
+  ],
+  created: [
+    'Keep the new recovery file safe. It is in your downloads.',
+    'Bewahren Sie die neue Sicherungsdatei sicher auf. Sie ist in Ihren Downloads.',
+  ],
+  add: ['Add this provider’s card', 'Karte dieser Einrichtung hinzufügen'],
+  claimed: [
+    'A key for your card was made on {time}. If that was not you, ask {organization} why.',
+    'Am {time} wurde ein Schlüssel für Ihre Karte erstellt. Waren Sie das nicht, fragen Sie {organization}.',
+  ],
+  load: ['Use a recovery file', 'Sicherungsdatei nutzen'],
+  loaded: ['Your wallet is open.', 'Ihre Wallet ist geöffnet.'],
+  lost: ['I do not have the newest recovery file', 'Ich habe die neueste Sicherungsdatei nicht'],
+  lostHint: [
+    'A new key opens your entries again. That can take a while.',
+    'Ein neuer Schlüssel öffnet Ihre Einträge wieder. Das kann etwas dauern.',
+  ],
+  renew: ['Make a new key', 'Neuen Schlüssel erstellen'],
+  cards: ['Cards in your wallet', 'Karten in Ihrer Wallet'],
+  download: ['Download recovery file', 'Sicherungsdatei herunterladen'],
+  secret: [
+    'Anyone who has the recovery file can read your log.',
+    'Wer die Sicherungsdatei hat, kann Ihr Protokoll lesen.',
+  ],
+  keep: ['Keep it in this browser', 'In diesem Browser behalten'],
+  keepHint: [
+    'Only on your own device. Otherwise it is gone when you leave this page.',
+    'Nur auf Ihrem eigenen Gerät. Sonst wird sie entfernt, wenn Sie diese Seite verlassen.',
+  ],
+  remove: ['Remove from this browser', 'Aus diesem Browser entfernen'],
+  removed: ['Your wallet was removed.', 'Ihre Wallet wurde entfernt.'],
+  elsewhere: ['You can also read your log at {address}.', 'Sie können Ihr Protokoll auch unter {address} lesen.'],
+} satisfies Table

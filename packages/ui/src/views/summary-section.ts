@@ -1,0 +1,46 @@
+import type { Summary, SummaryGroup } from '@ptn/client'
+import { fill, h, quoted } from '../dom.ts'
+import { counted, purposeInWords, texts } from '../language.ts'
+import { button } from './controls.ts'
+import { facts, item, plainLookOf } from './happening.ts'
+import { type Lengths, pagedList } from './paged-list.ts'
+import { deed, span, who } from './phrases.ts'
+
+export interface SummaryParts {
+  summary: Summary
+  /** Those that the filter lets through. */
+  groups: SummaryGroup[]
+  isNarrowed: boolean
+  lengths: Lengths
+  showAll(): unknown
+}
+
+export function summarySection({ summary, groups, isNarrowed, lengths, showAll }: SummaryParts): HTMLElement {
+  const { title, intro, filtered, more } = texts.summary
+  const uses = counted(texts.counts.older, summary.count)
+  return h(
+    'section',
+    { class: 'stack older', 'aria-label': title },
+    h('h3', {}, title),
+    h('p', { class: 'lead' }, isNarrowed ? filtered : fill(intro, { uses, period: span(summary) })),
+    showAllButton(showAll),
+    pagedList(groups, groupItem, { name: 'summary', lengths, more }),
+  )
+}
+
+export function showAllButton(showAll: () => unknown): HTMLElement {
+  return h('div', { class: 'row' }, button(texts.summary.showAll, showAll))
+}
+
+function groupItem(group: SummaryGroup): HTMLElement {
+  const { agent, organization, action, label, resource, outcome, purpose, count } = group
+  return item(
+    plainLookOf(group, 'muted'),
+    h('p', {}, deed(who(agent, organization), action, h('strong', {}, quoted(label || resource)), outcome)),
+    facts(
+      [texts.facts.howOften, counted(texts.counts.times, count)],
+      [texts.facts.when, span(group)],
+      [texts.facts.why, quoted(purposeInWords(purpose))],
+    ),
+  )
+}
