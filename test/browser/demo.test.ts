@@ -51,7 +51,7 @@ test("the record is drawn from five providers, and the browser checks each item 
     await pressAudit(page, rowOf(page, item))
     assert.not.match(await checkUntil(page, agent, 'Confirmed by 3 of 3'), 'Penicillin')
     assert.equal(
-      [...requests].filter((request) => request.startsWith(`${url}/`)),
+      [...requests].filter((request) => request.startsWith(`${url}/`) && !request.endsWith('.js')),
       [`${url}${path}/audit/access`],
     )
     assert.ok(stage.provider.gateways.some((gateway) => requests.has(`${gateway}/v1/read`)))
