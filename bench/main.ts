@@ -82,6 +82,9 @@ async function main(names: string[], flags: Flags, command: Command): Promise<vo
   await printTargets(out)
 }
 
+// `| head` is no failure.
+process.stdout.on('error', () => {})
+
 await new Command('npm run bench --')
   .addArgument(new Argument('[suites...]', 'what to measure (default: all but soak)').choices(Object.keys(SUITES)))
   .option('--nodes <n>', "nodes in the network (default: each suite's own)", wholeNumber(3, 200))

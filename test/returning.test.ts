@@ -125,6 +125,14 @@ test('a returning reader fetches only what is new, late arrivals included, and t
   assert.ok(later.fetched <= 7, `${later.fetched} entries`)
 })
 
+test('where data went is never summarised, and a damaged memory fails no audit', async () => {
+  const [sent] = await logMany('sent', 1, { action: 'transfer', recipient: 'Ads Inc.' })
+  await logMany('sent', 20)
+  const memory = { recall: async () => ['not an id'], remember: async () => {} }
+  const { complete, entries } = await createAuditor(provider.auditAccess('sent'), { memory }).audit({ recent: 0 })
+  assert.equal([complete, entries.map(({ id }) => id)], [true, [sent]])
+})
+
 test('what a replica that was away serves later is not counted twice', async () => {
   const { visit } = deviceOf('away')
   await logMany('away', 50)

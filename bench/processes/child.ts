@@ -18,7 +18,7 @@ export class Child<Api = unknown> {
   #calls = 0
   #frozen = false
 
-  constructor(name: string, module: URL) {
+  constructor(name: string, module: URL, flags: readonly string[] = []) {
     this.name = name
     this.call = new Proxy({} as typeof this.call, {
       get:
@@ -27,7 +27,7 @@ export class Child<Api = unknown> {
           this.#send(method, args),
     })
     // Standard output is for results alone.
-    this.#process = fork(module, { serialization: 'advanced', stdio: ['ignore', 2, 2, 'ipc'] })
+    this.#process = fork(module, { execArgv: [...flags], serialization: 'advanced', stdio: ['ignore', 2, 2, 'ipc'] })
     this.#process.on('message', (reply: Reply) => this.#waiting.get(reply.id)?.(reply))
     const exited = new Promise((resolve) => this.#process.once('exit', (code, signal) => resolve(signal ?? code)))
     exited.then((how) => {

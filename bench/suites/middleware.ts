@@ -28,6 +28,8 @@ interface Contender {
   rounds: Round[]
 }
 
+/** V8 goes on optimizing for tens of thousands of requests, and does so in each of our six processes. */
+const WARM_UP_SECONDS = 8
 /** An outbox rises and falls with each batch, so its trend is never exactly zero. */
 const STEADY_PERCENT = 2
 
@@ -62,10 +64,10 @@ export async function middleware(run: Run): Promise<Findings> {
     const target = { url: await app.call.listen(choice, workload), workload, connections: CONNECTIONS }
     await crew.turn(async () => {
       await cannon.call.fire(target)
-      await cannon.call.fire({ ...target, seconds: run.quick ? 0.1 : 2 })
+      await cannon.call.fire({ ...target, seconds: run.quick ? 0.1 : WARM_UP_SECONDS })
       await app.call.flush()
     })
-    contenders.push({ name: choice.name, app, crew, volley: { ...target, seconds: run.quick ? 0.4 : 4 }, rounds: [] })
+    contenders.push({ name: choice.name, app, crew, volley: { ...target, seconds: run.quick ? 0.4 : 5 }, rounds: [] })
   }
 
   const { provider, hosts } = await startNetwork(run)

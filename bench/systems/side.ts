@@ -20,8 +20,8 @@ export function hostCount({ nodes, quick }: Run): number {
   return nodes <= 5 ? nodes : 4
 }
 
-export function forkHosts<Api>(name: string, module: URL, hosts: number): Child<Api>[] {
-  return Array.from({ length: hosts }, (_, n) => new Child<Api>(`${name} host ${n + 1}`, module))
+export function forkHosts<Api>(name: string, module: URL, hosts: number, flags: readonly string[] = []): Child<Api>[] {
+  return Array.from({ length: hosts }, (_, n) => new Child<Api>(`${name} host ${n + 1}`, module, flags))
 }
 
 export class Side<Client extends ClientApi = ClientApi> {

@@ -1,6 +1,7 @@
 // A new network of our nodes, with production settings.
 import { join } from 'node:path'
 import { foundDevnet, type Layout } from '../../../packages/cli/src/devnet/found.ts'
+import { NODE_HEAP_FLAGS } from '../../../packages/cli/src/heap.ts'
 import { tell } from '../../../packages/cli/src/output.ts'
 import { DEFAULT_TERMS } from '../../../packages/core/src/index.ts'
 import type { SettingOverrides } from '../../../packages/node/src/index.ts'
@@ -35,7 +36,12 @@ export interface Network {
 }
 
 export async function startNetwork(run: Run, options: NetworkOptions = {}): Promise<Network> {
-  const hosts = forkHosts<HostApi>('ptn', new URL('host.ts', import.meta.url), options.hosts ?? hostCount(run))
+  const hosts = forkHosts<HostApi>(
+    'ptn',
+    new URL('host.ts', import.meta.url),
+    options.hosts ?? hostCount(run),
+    NODE_HEAP_FLAGS,
+  )
   const layout = await foundDevnet(join(run.dir, 'network'), { nodes: run.nodes, reconcileEvery: '30s' })
   const overrides = (await options.configure?.(layout)) ?? []
   const dirs = layout.nodes.map(({ dir }) => dir)

@@ -88,7 +88,7 @@ export interface Confirmation {
   confirmed: number
 }
 
-/** Uses that differ only in their time and their details. None broke a restriction, or was an emergency. */
+/** Uses that differ only in their time and their details. None broke a restriction, was an emergency, or had a recipient. */
 export interface SummaryGroup
   extends Pick<AuditEntry, 'resource' | 'label' | 'agent' | 'action' | 'purpose' | 'outcome'> {
   /** The agent's. */

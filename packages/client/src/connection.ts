@@ -37,8 +37,8 @@ interface Outcome {
 /** When this many gateways have answered and the job is still not done, the fault lies behind them. */
 const SECOND_OPINIONS = 3
 const TRANSIT_MS = 1500
-/** Longer than the grace that a gateway gives a slow replica. */
-const LEAST_PATIENCE_MS = 750
+const PATIENCE_MS = 250
+const LEAST_PROBE_MS = 750
 
 /** A client's place in the network: its gateways, none of them trusted, and the newest view that it has verified. */
 export class Connection {
@@ -52,7 +52,7 @@ export class Connection {
   #closed = false
   #view: View | undefined
   #preferred = 0
-  /** How long an attempt that succeeds has been taking. Under load, trying a second gateway would only add to it. */
+  /** How long attempts that succeed have been taking of late. */
   #usualMs = 0
 
   constructor({ network, gateways, view, onView, deadlineMs = DEFAULT_DEADLINE_MS, environment }: ConnectionOptions) {
@@ -70,7 +70,7 @@ export class Connection {
   }
 
   /**
-   * Tries gateways in turn, starting with the last good one, and does not wait for one that is slow before it tries the
+   * Tries gateways in turn, starting with the last good one, and does not wait out one that is frozen before it tries the
    * next. Returns what went wrong along the way.
    */
   async failOver(attempt: Attempt): Promise<PtnError[]> {
@@ -83,8 +83,7 @@ export class Connection {
       if (mayTryMore()) running.set(...this.#start((first + tried++) % this.#gateways.length, attempt))
       if (running.size === 0) break
       const next = Promise.race(running.values())
-      const patienceMs = Math.max(LEAST_PATIENCE_MS, 4 * this.#usualMs)
-      const outcome = await (mayTryMore() ? within(this.environment, patienceMs, next, () => undefined) : next)
+      const outcome = await (mayTryMore() ? this.#unlessFrozen([...running.keys()], next) : next)
       if (!outcome) continue
       const { lease, index, result } = outcome
       running.delete(lease)
@@ -144,12 +143,24 @@ export class Connection {
     for (const request of this.#requests.keys()) request.abort()
   }
 
+  /** A gateway that is merely busy is waited for. Sending its work to others too would bring a busy network down. */
+  async #unlessFrozen(gateways: Gateway[], next: Promise<Outcome>): Promise<Outcome | undefined> {
+    for (;;) {
+      const outcome = await within(this.environment, PATIENCE_MS, next, () => undefined)
+      if (outcome) return outcome
+      const timeoutMs = Math.max(LEAST_PROBE_MS, 2 * this.#usualMs)
+      const probes = Promise.all(gateways.map((gateway) => gateway.isAwake?.(timeoutMs)))
+      const found = await Promise.race([next, probes.then((awake) => awake.includes(true))])
+      if (found !== true) return found || undefined
+    }
+  }
+
   /** Each attempt has a gateway object of its own, by which its requests can be ended. */
   #start(index: number, attempt: Attempt): [Gateway, Promise<Outcome>] {
     const lease = { ...(this.#gateways[index] as Gateway) }
     const startedAtMs = this.environment.now()
     const finish = (result: boolean | PtnError): Outcome => {
-      if (result === true) this.#usualMs += (this.environment.now() - startedAtMs - this.#usualMs) / 8
+      if (result === true) this.#usualMs = Math.max(this.environment.now() - startedAtMs, 0.75 * this.#usualMs)
       return { lease, index, result }
     }
     return [lease, this.#attemptInStep(lease, attempt).catch(expected).then(finish)]

@@ -5,6 +5,8 @@ import { type Send, sendInNode } from './node-http.ts'
 export interface Gateway {
   readonly url: string
   call(route: GatewayRoute, body: Uint8Array, timeoutMs: number, signal: AbortSignal): Promise<Uint8Array>
+  /** Whether it answers at all. Never rejects. */
+  isAwake?(timeoutMs: number): Promise<boolean>
 }
 
 /** Returns the URL without a closing slash. */
@@ -18,7 +20,11 @@ export function parseGatewayUrl(text: string): string {
 
 export function httpGateway(address: string): Gateway {
   const url = parseGatewayUrl(address)
-  return { url, call: (route, body, timeoutMs, signal) => fetchBytes(url, `/v1/${route}`, timeoutMs, { body, signal }) }
+  return {
+    url,
+    call: (route, body, timeoutMs, signal) => fetchBytes(url, `/v1/${route}`, timeoutMs, { body, signal }),
+    isAwake: (timeoutMs) => fetchBytes(url, '/healthz', timeoutMs).then(Boolean, () => false),
+  }
 }
 
 const sendByFetch: Send = async ({ url, body, onPiece, ...init }) => {

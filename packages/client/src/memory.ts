@@ -18,10 +18,12 @@ export function volatileMemory(): Memory {
 
 /** Compares a confirmed reading with the ids that were recalled before it began. */
 export function checkRollback(
-  recalled: readonly string[],
+  given: readonly string[],
   { entries, isKept }: LogReading,
   isSummarised: (id: Uint8Array) => boolean,
 ): { problems: Problem[]; toRemember: string[] } {
+  // A damaged store must not fail every audit from then on.
+  const recalled = given.filter((name) => /^[0-9a-f]{64}$/.test(name))
   const present = new Set(entries.map(({ name }) => name))
   const gone = recalled.filter((name) => !present.has(name) && !isSummarised(fromHex(name)))
   const kept = entries.filter(isKept)

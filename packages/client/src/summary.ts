@@ -34,8 +34,8 @@ export function summarise(
   const named = new Set(audit.messages.map(({ entry }) => entry))
   const byId = new Map(
     found.opened.flatMap(({ entry, content }) =>
-      // A transfer explains later uses of its copy, and such a use cannot be judged before its transfer has come.
-      content.type === 'access' && !content.transfer && foldable.has(entry)
+      // Where data went stays in sight. And a use of a copy cannot be judged before its transfer has come.
+      content.type === 'access' && !content.transfer && !content.recipient && foldable.has(entry)
         ? [[cid.encode(entry.id), { entry, isOfCopy: content.origin !== undefined }] as const]
         : [],
     ),

@@ -133,17 +133,20 @@ class Reader {
   }
 
   #map(size: number, depth: number): object {
-    const entries: [string, unknown][] = []
-    for (let previous: Uint8Array | undefined; entries.length < size; ) {
+    const map: Record<string, unknown> = {}
+    for (let previous: Uint8Array | undefined, n = 0; n < size; n++) {
       const head = this.#byte()
       const key = head >> 5 === TEXT ? this.#take(this.#argument(head)) : this.#malformed()
       if (previous && compareKeys(previous, key) >= 0) this.#malformed()
-      if (entries.length > LIMITS.nodes) this.#tooLarge(`has a map of over ${LIMITS.nodes} keys`)
-      entries.push([this.#text(key), this.#value(depth + 1)])
+      if (n > LIMITS.nodes) this.#tooLarge(`has a map of over ${LIMITS.nodes} keys`)
+      const [name, value] = [this.#text(key), this.#value(depth + 1)]
+      // An assignment would not take this as a key like any other.
+      if (name === '__proto__')
+        Object.defineProperty(map, name, { value, enumerable: true, writable: true, configurable: true })
+      else map[name] = value
       previous = key
     }
-    // Unlike an assignment, this takes `__proto__` as a key like any other.
-    return Object.fromEntries(entries)
+    return map
   }
 
   #argument(head: number): number {

@@ -96,6 +96,7 @@ export async function readRows(
     }
     return { rows, more: false }
   } finally {
-    await iterator.close()
+    // Not waited for: it is one more trip through the thread pool, and the database waits for it before closing.
+    iterator.close().catch(() => {})
   }
 }

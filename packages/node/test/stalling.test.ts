@@ -58,6 +58,18 @@ test('a wait of a year is cut to seconds, and does not slow what follows', async
   assert.ok(skippedMs >= 5000 && skippedMs < 10_000, `${skippedMs} ms on the test's clock`)
 })
 
+test('a gateway that is slow but awake is waited for, and its work is not sent to another', async () => {
+  const { promise: probedTwice, resolve } = Promise.withResolvers()
+  let probes = 0
+  const slow = {
+    url: 'slow',
+    isAwake: (timeoutMs) => honest.isAwake(timeoutMs).finally(() => ++probes === 2 && resolve()),
+    call: (...request) => probedTwice.then(() => honest.call(...request)),
+  }
+  const connection = new Connection({ network, view, gateways: [slow, { url: 'other', call: assert.unreachable }] })
+  assert.is((await put(connection, writer, [opaqueEntry(writer)])).problem, undefined)
+})
+
 test('a frozen gateway is overtaken, its request is ended, and it is not asked again', async () => {
   const asked = []
   const connection = behind(

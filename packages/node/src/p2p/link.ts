@@ -4,6 +4,7 @@ import type { Stream } from '@libp2p/interface'
 import { type ByteStream, byteStream } from '@libp2p/utils'
 import { LIMITS } from '@ptn/core'
 import { Turns } from '@ptn/host'
+import { updateWindowSparingly } from './shims.ts'
 
 const HEAD_BYTES = 8
 const CALLS_IN_FLIGHT = 256
@@ -14,6 +15,7 @@ class Frames {
   readonly #writing = new Turns()
 
   constructor(stream: Stream) {
+    updateWindowSparingly(stream)
     this.#bytes = byteStream(stream, { maxBufferSize: BYTES_IN_FLIGHT })
   }
 

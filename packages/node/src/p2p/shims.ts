@@ -1,3 +1,5 @@
+// Amends to libp2p. Those that reach into its private parts do nothing if it changes them.
+import type { Stream } from '@libp2p/interface'
 import { LengthPrefixedDecoder } from '@libp2p/utils'
 
 // libp2p 3 uses this, and Node 20 lacks it.
@@ -14,4 +16,17 @@ LengthPrefixedDecoder.prototype.decode = function* (packet) {
     yield frame
     if ((this as unknown as { buffer?: Uint8Array }).buffer?.byteLength === 0) return
   }
+}
+
+interface Window {
+  recvWindow: number
+  recvWindowCapacity: number
+  sendWindowUpdate(): void
+}
+
+/** yamux answers every frame with a window update, which doubles a call's packets. One for each quarter is enough. */
+export function updateWindowSparingly(stream: Stream): void {
+  const window = stream as unknown as Window
+  const update = window.sendWindowUpdate?.bind(window)
+  window.sendWindowUpdate = () => window.recvWindowCapacity > 0.75 * window.recvWindow || update()
 }
