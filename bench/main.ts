@@ -65,8 +65,8 @@ async function main(names: string[], flags: Flags, command: Command): Promise<vo
   print(
     `${hardware.cores} × ${hardware.cpu}, ${hardware.memoryGb} GB, ${hardware.system}, Node ${versions.node}, ${commit}`,
   )
-  // A quick run is mostly processes loading their code. In a real one, a cache would change what memory they take.
-  if (flags.quick) process.env.NODE_COMPILE_CACHE ??= join(import.meta.dirname, '../node_modules/.cache/bench')
+  // With their types stripped already, processes do not load the stripper, as an installed package would not.
+  process.env.NODE_COMPILE_CACHE ??= join(import.meta.dirname, '../node_modules/.cache/bench')
   cleanUpOnSignals()
   for (const [name, suite, nodes] of runsOf(names, flags)) {
     try {

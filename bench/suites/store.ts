@@ -1,4 +1,5 @@
 // One unbroken fill, for throughput, memory and disk as the stores grow.
+import { tell } from '../../packages/cli/src/output.ts'
 import { type Point, pluck, type Summary, sum } from '../measure/statistics.ts'
 import { usageOf } from '../processes/crew.ts'
 import { count, figure, range } from '../report/format.ts'
@@ -28,6 +29,7 @@ export async function store(run: Run): Promise<Findings> {
     for (let stored = (first + 1) * stepEntries; stored <= entries; stored += stepEntries) {
       const outcome = await ours.fill(workload, stepEntries)
       const usage = await usageOf(network.hosts)
+      if (stored % (4 * stepEntries) === 0) tell(`${count(stored)} entries, at ${figure(outcome.perSecond)} a second.`)
       steps.push({
         ...outcome,
         stored,

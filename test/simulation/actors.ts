@@ -83,7 +83,7 @@ export class Writer {
       needs: this.#indexEntries.get(subject + resource),
       atMs: nowMs,
     })
-    await this.outbox.append(items.map(encodeItem))
+    await this.outbox.append(items.map((item) => ({ bytes: encodeItem(item) })))
     this.sender.wake()
   }
 

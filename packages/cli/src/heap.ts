@@ -2,7 +2,7 @@
  * V8 sizes its heap by the machine, and on a large one lets a node's garbage take three times what the node needs.
  * These can only be given when a process starts.
  */
-export const NODE_HEAP_FLAGS: readonly string[] = ['--max-semi-space-size=8', '--heap-growing-percent=50']
+export const NODE_HEAP_FLAGS: readonly string[] = ['--max-semi-space-size=16', '--heap-growing-percent=100']
 
 type Execve = (file: string, args: string[], env: NodeJS.ProcessEnv) => never
 

@@ -29,8 +29,8 @@ export function encode(value: unknown): Uint8Array {
   return new Writer().whole(value)
 }
 
-/** Most values fit, and are then copied out at their size. A larger one gets a buffer of its own. */
-const scratch = new Uint8Array(2 ** 16)
+/** Values are written here, and copied out at their size. It grows, and is kept while it is no larger than a request. */
+let scratch = new Uint8Array(4096)
 
 class Writer {
   #bytes = scratch
@@ -38,7 +38,8 @@ class Writer {
 
   whole(value: unknown): Uint8Array {
     this.#value(value)
-    return this.#bytes === scratch ? concat(scratch.subarray(0, this.#at)) : this.#bytes.subarray(0, this.#at)
+    if (this.#bytes.length <= LIMITS.requestBytes) scratch = this.#bytes
+    return concat(this.#bytes.subarray(0, this.#at))
   }
 
   #value(item: unknown): void {
@@ -78,7 +79,7 @@ class Writer {
 
   #makeRoom(length: number): void {
     if (this.#at + length <= this.#bytes.length) return
-    const larger = new Uint8Array(4 * this.#at + length)
+    const larger = new Uint8Array(2 * this.#at + length)
     larger.set(this.#bytes.subarray(0, this.#at))
     this.#bytes = larger
   }

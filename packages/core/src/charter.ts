@@ -1,6 +1,7 @@
 // The charter: who is in the network, and on what terms.
 import * as v from 'valibot'
 import { encode, integer, isoTime, listOf, parse, type Schema, textWhere } from './codec.ts'
+import { getOrCreate } from './collections.ts'
 import { PtnError } from './errors.ts'
 import { LIMITS } from './limits.ts'
 import { cid, encryptionDid, nodeId, signingDid } from './names.ts'
@@ -117,8 +118,14 @@ export function charterId(charter: Charter): string {
   return cid.encode(sha256(encode(charter)))
 }
 
+const validities = new WeakMap<SigningKey, [fromMs: number, untilMs: number]>()
+
 export function isValidAt(key: SigningKey, timeMs: number): boolean {
-  return Date.parse(key.from) <= timeMs && (key.until === null || timeMs < Date.parse(key.until))
+  const [fromMs, untilMs] = getOrCreate(validities, key, (): [number, number] => [
+    Date.parse(key.from),
+    key.until === null ? Infinity : Date.parse(key.until),
+  ])
+  return fromMs <= timeMs && timeMs < untilMs
 }
 
 export function demand(condition: boolean, fault: string): void {

@@ -6,6 +6,8 @@ export type Schema<T> = v.GenericSchema<unknown, T>
 
 export { encode } from './cbor.ts'
 
+const FIRST_ISSUE = { abortEarly: true, message: describeIssue }
+
 /** Decodes bytes that anyone may have sent. Returns a value of the schema, or throws a PtnError. */
 export function decode<T>(schema: Schema<T>, bytes: Uint8Array, what: string): T {
   return parse(schema, decodeValue(bytes, what), what)
@@ -13,7 +15,7 @@ export function decode<T>(schema: Schema<T>, bytes: Uint8Array, what: string): T
 
 /** Checks a value against a schema. The error names the field and never quotes its content. */
 export function parse<T>(schema: Schema<T>, value: unknown, what: string, code: ErrorCode = 'malformed'): T {
-  const result = v.safeParse(schema, value, { abortEarly: true, message: describeIssue })
+  const result = v.safeParse(schema, value, FIRST_ISSUE)
   if (result.success) return result.output
   const [issue] = result.issues
   const field = (v.getDotPath(issue) ?? 'it').replace(/[^\w.-]/g, '?').slice(0, 80)

@@ -10,6 +10,7 @@ import { PtnError } from './errors.ts'
 import { LIMITS } from './limits.ts'
 import type { Membership } from './membership.ts'
 import { checkInclusion, hashLeaf } from './merkle.ts'
+import { sha256 } from './primitives.ts'
 
 export interface ProvenParts {
   headerBytes: Uint8Array
@@ -83,7 +84,7 @@ export class EntryVerifier {
     if ((body === null) === (mark === null) || (mark && entry.header.kind !== KIND.event)) {
       throw new PtnError('malformed', 'An entry must have a body or, if it is an event, an erasure mark instead.')
     }
-    const batch = await getOrCreate(this.#batches, toHex(batchBytes), () =>
+    const batch = await getOrCreate(this.#batches, toHex(sha256(batchBytes)), () =>
       openBatch(batchBytes.slice(), this.#members),
     )
     checkInBatch(entry, index, proof, batch)

@@ -14,7 +14,7 @@ export interface HeldDatabase {
 }
 
 /** LevelDB's options of these names. They change no format. */
-export type Tuning = Partial<Record<'blockSize' | 'writeBufferSize' | 'maxOpenFiles' | 'maxFileSize', number>>
+export type Tuning = Partial<Record<'blockSize' | 'maxOpenFiles' | 'maxFileSize', number> & { compression: boolean }>
 
 export const BYTE_ENCODINGS = { keyEncoding: 'view', valueEncoding: 'view' } as const
 

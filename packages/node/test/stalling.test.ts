@@ -50,7 +50,7 @@ test('a wait of a year is cut to seconds, and does not slow what follows', async
   }
   const sender = new Sender({ outbox, environment, deliver, onFailure: assert.unreachable })
   for (let n = 0; n < 10; n++) {
-    await outbox.append([Uint8Array.of(n)])
+    await outbox.append([{ bytes: Uint8Array.of(n) }])
     sender.wake()
     await sender.drained(new AbortController().signal)
   }

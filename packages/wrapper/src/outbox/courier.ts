@@ -82,7 +82,7 @@ export class Courier {
   }
 
   post(items: readonly OutboxItem[]): Promise<void> {
-    return this.#append(items.map(encodeItem))
+    return this.#append(items.map((item) => ({ bytes: encodeItem(item), isOwn: true })))
   }
 
   async flush(signal: AbortSignal): Promise<void> {
@@ -134,7 +134,7 @@ export class Courier {
   async #backlog(): Promise<Backlog> {
     const row = await this.#sender.oldest()
     if (!row) return NO_BACKLOG
-    const oldest = this.#inspect(row.bytes)
+    const oldest = this.#inspect(row)
     const oldestAtMs = oldest instanceof PtnError ? null : oldest.loggedAtMs
     return { pending: this.#slot.outbox.depth, oldestAtMs, problem: this.problem?.message ?? null }
   }
@@ -145,7 +145,7 @@ export class Courier {
     this.#posted = backlog
   }
 
-  async #append(items: readonly Uint8Array[]): Promise<void> {
+  async #append(items: readonly Omit<Row, 'number'>[]): Promise<void> {
     try {
       await this.#slot.outbox.append(items)
     } catch (error) {
@@ -163,8 +163,8 @@ export class Courier {
     this.#parts.onProblem(failure)
   }
 
-  #inspect(bytes: Uint8Array): OutboxItem | PtnError {
-    return inspectItem(bytes, this.#parts.folder.settings.organization, this.#parts.connection.view)
+  #inspect(row: Omit<Row, 'number'>): OutboxItem | PtnError {
+    return inspectItem(row, this.#parts.folder.settings.organization, this.#parts.connection.view)
   }
 
   async #deliver(rows: Row[]): Promise<Delivery> {
@@ -172,8 +172,9 @@ export class Courier {
     const done: number[] = []
     const sendable: OutboxItem[] = []
     const numbers: number[] = []
-    for (const { number, bytes } of rows) {
-      const item = this.#inspect(bytes)
+    for (const row of rows) {
+      const { number, bytes } = row
+      const item = this.#inspect(row)
       if (item instanceof PtnError) {
         await this.#refused.keep(bytes)
         done.push(number)
@@ -219,7 +220,7 @@ export class Courier {
         const rows = await slot.outbox.read(after, slot.outbox.newest)
         if (rows.length === 0) break
         // A crash between these two leaves the rows in both slots, which is harmless.
-        await this.#append(rows.map(({ bytes }) => bytes))
+        await this.#append(rows)
         await slot.outbox.remove(rows.map(({ number }) => number))
         after = (rows.at(-1) as Row).number
       }
@@ -227,7 +228,7 @@ export class Courier {
     if (this.#retriedIn === this.#parts.connection.view) return
     this.#retriedIn = this.#parts.connection.view
     await this.#refused.retry(
-      async (item) => !(this.#inspect(item) instanceof PtnError) && this.#append([item]).then(() => true),
+      async (bytes) => !(this.#inspect({ bytes }) instanceof PtnError) && this.#append([{ bytes }]).then(() => true),
     )
   }
 

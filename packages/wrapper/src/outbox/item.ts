@@ -11,6 +11,7 @@ import {
   type View,
 } from '@ptn/core'
 import * as v from 'valibot'
+import type { Row } from './outbox.ts'
 
 export interface OutboxItem extends OutgoingEntry {
   /** The log's read token, for spot checks. */
@@ -29,13 +30,8 @@ const itemSchema = v.strictTuple([
   v.nullable(v.string()),
 ])
 
-/** Rows that this process made, and that have not come back from a disk, need no checking. */
-const made = new WeakMap<Uint8Array, OutboxItem>()
-
-export function encodeItem(item: OutboxItem): Uint8Array {
-  const bytes = encode([1, item.headerBytes, item.body, item.token, item.loggedAtMs, item.pointer])
-  made.set(bytes, item)
-  return bytes
+export function encodeItem({ headerBytes, body, token, loggedAtMs, pointer }: OutboxItem): Uint8Array {
+  return encode([1, headerBytes, body, token, loggedAtMs, pointer])
 }
 
 export function decodeItem(bytes: Uint8Array): OutboxItem {
@@ -47,11 +43,14 @@ export function decodeItem(bytes: Uint8Array): OutboxItem {
  * Returns the item, or why the network would refuse it and any batch that holds it. The writer decides this itself:
  * a gateway's word is no reason to stop sending an entry.
  */
-export function inspectItem(bytes: Uint8Array, organization: string, view: View | undefined): OutboxItem | PtnError {
+export function inspectItem(
+  { bytes, isOwn }: Pick<Row, 'bytes' | 'isOwn'>,
+  organization: string,
+  view: View | undefined,
+): OutboxItem | PtnError {
   try {
-    const own = made.get(bytes)
-    const item = own ?? decodeItem(bytes)
-    const writer = own ? organization : decodeEntry(item.headerBytes, item.body).header.writer
+    const item = decodeItem(bytes)
+    const writer = isOwn ? organization : decodeEntry(item.headerBytes, item.body).header.writer
     if (writer !== organization)
       return new PtnError('refused', `It was written as ${writer}, and this provider is ${organization}.`)
     const limit = view?.charter.limits.bodyBytes ?? Infinity

@@ -5,6 +5,8 @@ import { type Database, decodeNumber, encodeNumber, GroupCommit, newerFormat, re
 export interface Row {
   number: number
   bytes: Uint8Array
+  /** Made by this process, and not read back from a disk. */
+  isOwn?: boolean
 }
 
 const FORMAT = 1
@@ -24,9 +26,9 @@ export class Outbox {
   #depth: number
   readonly #appending = new Turns()
   readonly #removing = new Turns()
-  readonly #groups = new GroupCommit<Uint8Array, void>(this.#appending, (items) => this.#commit(items))
+  readonly #groups = new GroupCommit<Omit<Row, 'number'>, void>(this.#appending, (items) => this.#commit(items))
   /** Every row after `#freshAfter` that has not left. */
-  readonly #fresh = new Map<number, Uint8Array>()
+  readonly #fresh = new Map<number, Row>()
   #freshAfter: number
   #freshBytes = 0
   #failure: PtnError | undefined
@@ -64,8 +66,8 @@ export class Outbox {
   }
 
   /** Resolves once the items are synced. */
-  async append(items: readonly Uint8Array[]): Promise<void> {
-    await this.#groups.add(items)
+  append(items: readonly Omit<Row, 'number'>[]): Promise<unknown> {
+    return this.#groups.add(items)
   }
 
   /** As many rows as fit one batch. */
@@ -97,16 +99,16 @@ export class Outbox {
     await Promise.all([this.#appending.idle(), this.#removing.idle()])
   }
 
-  #commit(items: readonly Uint8Array[]): Promise<void> {
+  #commit(items: readonly Omit<Row, 'number'>[]): Promise<void> {
     return this.#guarded(async () => {
       let number = this.#appended
       const batch = this.#database.batch()
-      for (const item of items) batch.put(rowKey(++number), item)
+      for (const { bytes } of items) batch.put(rowKey(++number), bytes)
       // A crash before this returns loses only entries whose responses are still held back.
       await batch.put(KEY.appended, encodeNumber(number)).write(SYNCED)
-      for (const item of items) {
-        this.#fresh.set(++this.#appended, item)
-        this.#freshBytes += item.length
+      for (const { bytes, isOwn = false } of items) {
+        this.#fresh.set(++this.#appended, { number: this.#appended, bytes, isOwn })
+        this.#freshBytes += bytes.length
       }
       this.#depth += items.length
       if (this.#freshBytes <= FRESH_BYTES) return
@@ -121,17 +123,17 @@ export class Outbox {
   #readFresh(after: number, through: number, maxRows: number): Row[] {
     const rows: Row[] = []
     let size = 0
-    for (const [number, bytes] of this.#fresh) {
-      if (number <= after) continue
-      size += bytes.length
-      if (number > through || rows.length === maxRows || size > LIMITS.payloadBytes) break
-      rows.push({ number, bytes })
+    for (const row of this.#fresh.values()) {
+      if (row.number <= after) continue
+      size += row.bytes.length
+      if (row.number > through || rows.length === maxRows || size > LIMITS.payloadBytes) break
+      rows.push(row)
     }
     return rows
   }
 
   #forget(number: number): void {
-    this.#freshBytes -= this.#fresh.get(number)?.length ?? 0
+    this.#freshBytes -= this.#fresh.get(number)?.bytes.length ?? 0
     this.#fresh.delete(number)
   }
 

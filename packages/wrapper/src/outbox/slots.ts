@@ -15,12 +15,15 @@ export interface Slot {
   release(): Promise<void>
 }
 
+const CIPHERTEXT = { compression: false }
 const MAX_SLOTS = 1024
 /** A hint that the slot was left empty, which spares the others from opening it again and again. */
 const IDLE = 'idle'
 
 async function takeSlot(path: string): Promise<Slot | undefined> {
-  const held = await holdDatabase(path).catch((error) => (hasCode(error, 'in-use') ? undefined : Promise.reject(error)))
+  const held = await holdDatabase(path, CIPHERTEXT).catch((error) =>
+    hasCode(error, 'in-use') ? undefined : Promise.reject(error),
+  )
   if (!held) return undefined
   try {
     await rm(join(path, IDLE), { force: true })
