@@ -13,6 +13,8 @@ const ZERO_NONCE = new Uint8Array(12)
 const TAG_BYTES = 16
 export const MAC_BYTES = 16
 const scratch = new Uint8Array(4096)
+/** By length. */
+const scratchViews = new Array<Uint8Array | undefined>(scratch.length + 1).fill(undefined)
 
 /** Valid until the next call. Allocating for a short input takes longer than hashing it. */
 function joined(parts: readonly Uint8Array[]): Uint8Array {
@@ -22,7 +24,9 @@ function joined(parts: readonly Uint8Array[]): Uint8Array {
     scratch.set(part, length)
     length += part.length
   }
-  return scratch.subarray(0, length)
+  const view = scratchViews[length] ?? scratch.subarray(0, length)
+  scratchViews[length] = view
+  return view
 }
 
 /** A digest as a Buffer has memory of its own outside the heap, which doubles the cost of a hash. */

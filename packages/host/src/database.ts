@@ -14,7 +14,11 @@ export interface HeldDatabase {
 }
 
 /** LevelDB's options of these names. They change no format. */
-export type Tuning = Partial<Record<'blockSize' | 'maxOpenFiles' | 'maxFileSize', number> & { compression: boolean }>
+export type Tuning = Partial<
+  Record<'blockSize' | 'cacheSize' | 'writeBufferSize' | 'maxOpenFiles' | 'maxFileSize', number> & {
+    compression: boolean
+  }
+>
 
 export const BYTE_ENCODINGS = { keyEncoding: 'view', valueEncoding: 'view' } as const
 

@@ -23,6 +23,9 @@ function tuningFor(cacheMb: number): Tuning {
   return {
     // Compression works within a block, and this one holds some thirty entries.
     blockSize: 32 * 1024,
+    // Each time that this fills, LevelDB merges the logs and the index anew.
+    writeBufferSize: 8 * MB,
+    cacheSize: 4 * MB,
     // LevelDB maps each open table into memory, and keeps ten of its files for other things.
     maxFileSize: MB,
     maxOpenFiles: 10 + cacheMb,
