@@ -9,10 +9,11 @@ const MAY_USE: Record<string, string[]> = {
   host: ['core'],
   client: ['core'],
   node: ['core', 'host'],
-  ui: ['core', 'client'],
-  wrapper: ['core', 'host', 'client'],
+  interop: ['core', 'client'],
+  ui: ['core', 'client', 'interop'],
+  wrapper: ['core', 'host', 'client', 'interop'],
   'transparent-health': ['client', 'wrapper'],
-  cli: ['core', 'host', 'client', 'node', 'wrapper', 'transparent-health'],
+  cli: ['core', 'host', 'client', 'node', 'interop', 'wrapper', 'transparent-health'],
 }
 const RUN_IN_A_BROWSER = ['core', 'client', 'ui']
 

@@ -1,4 +1,4 @@
-import type { Action, Agent, Clause, Outcome, Restriction } from '@ptn/core'
+import type { Action, Agent, Clause, Organization, Outcome, Restriction } from '@ptn/core'
 import type { Problem } from './problems.ts'
 
 /** What stands behind an entry's agent. */
@@ -44,11 +44,18 @@ export interface AuditEntry {
   note: string | null
   source: string | null
   recipient: string | null
+  /** Set if another system recorded the use, and its writer passed that on: that system's id for it, and its name. */
+  imported: { id: string | null; from: string | null } | null
   /** For a use of a copy: the id of the transfer that brought it. */
   derivedFrom: string | null
   /** How the use stands against the restrictions in force at its time. */
   verdict: 'unrestricted' | 'permitted' | 'violation' | 'break-glass'
   breaches: Breach[]
+}
+
+/** An imported entry that its writer has taken back as a mistake. */
+export interface RetractedEntry extends AuditEntry {
+  retraction: { time: string; reason: string }
 }
 
 /** An entry whose content was lawfully erased. */
@@ -128,6 +135,10 @@ export interface Audit {
   messages: AuditMessage[]
   /** Each time that the card was claimed for a wallet, and whether that was this reader's. */
   claims: { time: string; organization: string; isOurs: boolean }[]
+  /** Oldest first. They are not in `entries`. */
+  retracted: RetractedEntry[]
+  /** The members of the network that the entries name, as the charter describes them. */
+  organizations: Pick<Organization, 'id' | 'name' | 'address' | 'contact'>[]
   erased: ErasedEntry[]
   erasureRequests: ErasureRequestEntry[]
 }

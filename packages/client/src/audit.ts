@@ -47,6 +47,8 @@ export function mergeAudits(audits: readonly Audit[]): Audit {
     messages: all('messages').sort(byTime),
     claims: all('claims').sort(byTime),
     restrictions: all('restrictions'),
+    retracted: all('retracted').sort(byTime),
+    organizations: [...new Map(all('organizations').map((each) => [JSON.stringify(each), each])).values()],
     erased: all('erased'),
     erasureRequests: all('erasureRequests').sort(byTime),
   }

@@ -13,7 +13,7 @@ import type { CardKeys } from './card-keys.ts'
 import type { Opened } from './card-reader.ts'
 import type { Connection } from './connection.ts'
 import { get } from './get.ts'
-import { type DescribedEntry, describeEntry, oldestFirst } from './present.ts'
+import { type DescribedEntry, describeEntry, oldestFirst, retractionsIn } from './present.ts'
 
 export interface Latest {
   /** A quorum of caught-up replicas answered, and every entry opened and has a valid key. Chains are not checked. */
@@ -51,22 +51,26 @@ export class LatestReader {
   async read(resource: string, limit: number): Promise<Latest> {
     const { salt } = this.#keys.card
     const reading = await get(this.#connection, resourceToken(salt, resource), { newest: limit })
-    const events = reading.entries.filter(({ header, body }) => header.kind === KIND.event && body)
-    let opened = events.flatMap((entry) => this.#open(entry))
-    if (opened.length < events.length) {
+    const sealed = reading.entries.filter(({ header, body }) => header.kind !== KIND.channel && body)
+    let opened = sealed.flatMap((entry) => this.#open(entry))
+    if (opened.length < sealed.length) {
       const index = await get(this.#connection, indexToken(salt))
       this.#channels = (await this.#keys.channelsIn(index.entries, this.#home)).byWriter.get(this.#home) ?? []
-      opened = events.flatMap((entry) => this.#open(entry))
+      opened = sealed.flatMap((entry) => this.#open(entry))
     }
     const { members } = this.#connection.view ?? {}
-    const newest = opened.sort(oldestFirst).reverse()
-    const isSound = opened.length === events.length && events.every(({ batch }) => isValidAt(batch.key, batch.timeMs))
+    const retractionOf = retractionsIn(opened.sort(oldestFirst))
+    const isSound = opened.length === sealed.length && sealed.every(({ batch }) => isValidAt(batch.key, batch.timeMs))
     return {
       confirmed: reading.confirmed && isSound,
       more: reading.extent === 'newest',
-      entries: newest.flatMap(({ entry, content }) =>
-        members && content.type === 'access' ? [describeEntry(entry, content, members)] : [],
-      ),
+      entries: opened
+        .reverse()
+        .flatMap(({ entry, content }) =>
+          members && content.type === 'access' && !retractionOf(entry, content)
+            ? [describeEntry(entry, content, members)]
+            : [],
+        ),
     }
   }
 

@@ -1,4 +1,4 @@
-import { cid, fromHex, RecentMap, toHex } from '@ptn/core'
+import { cid, fromHex, KIND, type ProvenEntry, RecentMap, toHex } from '@ptn/core'
 import type { LogReading } from './get.ts'
 import type { Problem } from './problems.ts'
 
@@ -7,6 +7,8 @@ export interface Memory {
   recall(log: string): Promise<string[]>
   remember(log: string, ids: string[]): Promise<void>
 }
+
+const IMPORTED_SAMPLE = 16
 
 export function volatileMemory(): Memory {
   const logs = new RecentMap<string, string[]>(10_000)
@@ -28,7 +30,14 @@ export function checkRollback(
   const gone = recalled.filter((name) => !present.has(name) && !isSummarised(fromHex(name)))
   const kept = entries.filter(isKept)
   // The newest entry of a chain vouches for all before it.
-  const heads = new Set([...recalled, ...kept.map(({ name }) => name)])
+  const isImported = ({ header }: ProvenEntry): boolean => header.kind === KIND.event && !header.link
+  // Imported entries are in no chain, and may be very many. A few of them stand for the rest.
+  const sample = kept
+    .filter(isImported)
+    .map(({ name }) => name)
+    .sort()
+    .slice(0, IMPORTED_SAMPLE)
+  const heads = new Set([...recalled, ...sample, ...kept.flatMap((entry) => (isImported(entry) ? [] : [entry.name]))])
   for (const { header } of kept) if (header.link?.previous) heads.delete(toHex(header.link.previous))
   return {
     problems: gone.map((name) => ({

@@ -15,10 +15,13 @@ import {
   toHex,
   type Use,
 } from '@ptn/core'
-import type { Audit, AuditEntry, Breach } from './audit-result.ts'
+import type { Audit, AuditEntry, Breach, RetractedEntry } from './audit-result.ts'
 import type { Findings, Opened } from './card-reader.ts'
 
-type Presented = Pick<Audit, 'entries' | 'restrictions' | 'messages' | 'claims' | 'erased' | 'erasureRequests'>
+type Presented = Pick<
+  Audit,
+  'entries' | 'restrictions' | 'messages' | 'claims' | 'retracted' | 'organizations' | 'erased' | 'erasureRequests'
+>
 
 /** What an entry says on its own, without the rest of its card. */
 export type DescribedEntry = Omit<AuditEntry, 'derivedFrom' | 'verdict' | 'breaches'>
@@ -28,6 +31,8 @@ export const NOTHING: Presented = {
   restrictions: [],
   messages: [],
   claims: [],
+  retracted: [],
+  organizations: [],
   erased: [],
   erasureRequests: [],
 }
@@ -45,17 +50,28 @@ export function present({ readings, opened: unordered, claims, home }: Findings,
     ),
   )
 
+  const retractionOf = retractionsIn(opened)
+  const shown = events.map(({ entry, event, parent }) => {
+    const source = parent && event.origin && transfers.get(copyName(parent, event.origin.transfer, event))
+    // Whatever its receiver's clock says, a copy was not used before it was sent.
+    const time = source && source.event.time > event.time ? source.event.time : event.time
+    return {
+      ...describeEntry(entry, event, members),
+      derivedFrom: source ? cid.encode(source.entry.id) : null,
+      ...judge(entry, { ...event, time }, changes, members),
+    }
+  })
+  const retractions = events.map(({ entry, event }) => retractionOf(entry, event))
+  const named = new Set(
+    shown.flatMap(({ organization, identity, recipient }) => [organization, identity.organization, recipient]),
+  )
+
   return {
-    entries: events.map(({ entry, event, parent }) => {
-      const source = parent && event.origin && transfers.get(copyName(parent, event.origin.transfer, event))
-      // Whatever its receiver's clock says, a copy was not used before it was sent.
-      const time = source && source.event.time > event.time ? source.event.time : event.time
-      return {
-        ...describeEntry(entry, event, members),
-        derivedFrom: source ? cid.encode(source.entry.id) : null,
-        ...judge(entry, { ...event, time }, changes, members),
-      }
-    }),
+    entries: shown.filter((_, n) => !retractions[n]),
+    retracted: shown.flatMap((entry, n) => (retractions[n] ? [{ ...entry, retraction: retractions[n] }] : [])),
+    organizations: members.charter.organizations.flatMap(({ id, name, address, contact }) =>
+      named.has(id) || named.has(name) ? [{ id, name, address, contact }] : [],
+    ),
     restrictions: changesInForce(changes, '9999').map(({ time, resource, restriction }) => ({
       since: time,
       resource,
@@ -89,6 +105,19 @@ export function present({ readings, opened: unordered, claims, home }: Findings,
         : [],
     ),
   }
+}
+
+/** A retraction counts in its own log, for its own writer's imported entries. Of several, the first does. */
+export function retractionsIn(
+  oldestFirst: readonly Dated[],
+): (entry: ProvenEntry, event: AccessEvent) => RetractedEntry['retraction'] | undefined {
+  const nameOf = ({ header }: ProvenEntry, key: string): string => `${header.writer} ${toHex(header.log)} ${key}`
+  const retractions = new Map<string, RetractedEntry['retraction']>()
+  for (const { entry, content } of oldestFirst.toReversed()) {
+    if (content.type !== 'retraction') continue
+    for (const key of content.keys) retractions.set(nameOf(entry, key), { time: content.time, reason: content.reason })
+  }
+  return (entry, { imported }) => imported && retractions.get(nameOf(entry, imported.key))
 }
 
 /** Only the subject's provider can pass a question on, and only an entry's writer can answer for it. */
@@ -154,6 +183,7 @@ export function describeEntry(entry: ProvenEntry, event: AccessEvent, members: M
     note: event.note ?? null,
     source: event.source ?? null,
     recipient: event.recipient ?? null,
+    imported: event.imported ? { id: event.imported.id ?? null, from: event.imported.from ?? null } : null,
   }
 }
 

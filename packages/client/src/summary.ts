@@ -1,6 +1,6 @@
 // Turns the older, unremarkable uses of an audit into counts. Pure. Whatever calls for attention, or is named by
 // another entry, stays whole.
-import { cid, compareText, getOrCreate, KIND, toHex } from '@ptn/core'
+import { cid, compareText, equal, getOrCreate, KIND, toHex } from '@ptn/core'
 import type { Audit, AuditEntry, Summary, SummaryGroup } from './audit-result.ts'
 import type { CardLog, Findings } from './card-reader.ts'
 import { Marks, type RecalledLog, type Recollection } from './recollection.ts'
@@ -13,10 +13,8 @@ export function isOutdated({ judgedThrough }: Recollection, { readings, opened }
     if (known.has(entry.name)) return false
     if (content.type === 'restriction') return content.time <= judgedThrough
     if (content.type === 'message') return readings.some(({ folded }) => folded.has(cid.decode(content.entry)))
-    return (
-      content.type === 'erasure-request' &&
-      readings.some(({ log, isResumed }) => isResumed && toHex(log) === toHex(entry.header.log))
-    )
+    const isAboutItsLog = content.type === 'erasure-request' || content.type === 'retraction'
+    return isAboutItsLog && readings.some(({ log, isResumed }) => isResumed && equal(log, entry.header.log))
   })
 }
 

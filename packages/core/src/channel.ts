@@ -51,9 +51,14 @@ export function sealListing(channel: Channel, token: Uint8Array, partOf?: Uint8A
   return sealForIndex(channel, { type: 'listing', token: toHex(token), partOf: partOf && toHex(partOf) })
 }
 
+/** For an entry that comes out the same each time. No two plaintexts get one salt. */
+export function derivedSalt(channel: Uint8Array, plaintext: Uint8Array): Uint8Array {
+  return derive(channel, 'entry-salt', plaintext).slice(0, SALT_BYTES)
+}
+
 export function sealForIndex({ writer, secret, indexLog }: Channel, content: Listing | Receiver): WholeEntry {
   const plaintext = toPlaintext(content)
-  const salt = derive(secret, 'entry-salt', plaintext).subarray(0, SALT_BYTES)
+  const salt = derivedSalt(secret, plaintext)
   return makeEntry(
     { kind: KIND.control, log: indexLog, writer, link: null },
     sealBody(secret, indexLog, salt, plaintext),

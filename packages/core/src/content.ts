@@ -55,6 +55,35 @@ export interface AccessEvent {
   transfer?: string | undefined
   /** On a use of a copy: the transfer that brought it, and the resource as its first provider names it. */
   origin?: { transfer: string; resource: string } | undefined
+  /** On an event that another system recorded. */
+  imported?: Imported | undefined
+}
+
+export interface Imported {
+  /** Follows from the rest of the event, and is what a retraction names. */
+  key: string
+  /** The other system's id for the event, and that system's name. */
+  id?: string | undefined
+  from?: string | undefined
+}
+
+type Recorded =
+  'time' | 'agent' | 'action' | 'purpose' | 'outcome' | 'reason' | 'breakGlass' | 'note' | 'source' | 'recipient'
+
+/** An event of another system's log, in our terms. */
+export interface ForeignEvent extends Pick<AccessEvent, Recorded>, Omit<Imported, 'key'> {
+  /** One for each person whom it concerns, and each becomes an entry. Nothing in the event may name one to another. */
+  about: Pick<AccessEvent, 'subject' | 'resource' | 'label'>[]
+}
+
+export const KEYS_PER_RETRACTION = 512
+
+/** In a resource's log: these of the writer's imported entries were a mistake. No other entry can be taken back. */
+export interface Retraction {
+  type: 'retraction'
+  time: string
+  keys: string[]
+  reason: string
 }
 
 /** In an index: this card has a log that opens with this token. */
@@ -108,7 +137,8 @@ export interface Message {
   agent?: Agent | undefined
 }
 
-export type Content = AccessEvent | Listing | Receiver | RestrictionChange | Claim | Message | ErasureRequest
+export type Content =
+  AccessEvent | Listing | Receiver | RestrictionChange | Claim | Message | ErasureRequest | Retraction
 
 const text = v.optional(v.string())
 
@@ -157,7 +187,9 @@ export const contentSchema: Schema<Content> = v.variant('type', [
     restrictions: v.optional(v.array(restrictionSchema)),
     transfer: text,
     origin: v.optional(v.object({ transfer: v.string(), resource: v.string() })),
+    imported: v.optional(v.object({ key: hexOf(12), id: text, from: text })),
   }),
+  v.object({ type: v.literal('retraction'), time: isoTime, keys: v.array(hexOf(12)), reason: v.string() }),
   v.object({ type: v.literal('listing'), token: hexOf(32), partOf: text }),
   messageSchema,
   v.object({ type: v.literal('claim'), time: isoTime, keys: v.array(hexOf(32)) }),

@@ -34,6 +34,8 @@ type Label =
   | 'parcel-envelope'
   | 'spot-check'
   | 'store-row'
+  | 'import-key'
+  | 'import-ledger'
   | 'summary'
   | 'summary-name'
 

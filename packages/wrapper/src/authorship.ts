@@ -9,6 +9,7 @@ import {
   PtnError,
   RecentMap,
   SALT_BYTES,
+  sha256,
   systemEnvironment,
   toHex,
   underPseudonym,
@@ -36,7 +37,7 @@ export class Authorship {
 
   pageOf({ event, origin }: Use, receiver?: string): Page {
     const isOwn = isSubjectsOwn(event)
-    const agent = isOwn ? event.agent : this.disguised(event.agent)
+    const agent = isOwn ? event.agent : this.disguised(event.agent, event.imported?.key)
     // An address would give a pseudonym away.
     const content = agent === event.agent ? event : { ...event, agent, source: undefined }
     // A subject, or another member's agent, may have the same id as one of the staff.
@@ -48,17 +49,22 @@ export class Authorship {
       kind: KIND.event,
       content,
       receiver,
+      isRepeatable: event.imported !== undefined,
       filedUnder: { time: event.time, agent: this.tagOf(filedAs), breakGlass: event.breakGlass ?? false },
       onWritten: this.#parts.onAccess && !origin && !isOwn ? (id) => this.#notify(id, content) : undefined,
     }
   }
 
-  /** The agent as subjects see it. */
-  disguised(agent: Agent): Agent {
+  /** The agent as subjects see it. An imported event's key covers its agent, and makes the disguise the same each time. */
+  disguised(agent: Agent, importKey?: string): Agent {
     const { settings, derivationSecret } = this.#parts.folder
     const isOurStaff = agent.kind !== 'process' && agent.organization === undefined
     return settings.pseudonyms && isOurStaff
-      ? underPseudonym(derivationSecret, agent, systemEnvironment.randomBytes(SALT_BYTES))
+      ? underPseudonym(
+          derivationSecret,
+          agent,
+          importKey ? sha256(utf8(importKey)).slice(0, SALT_BYTES) : systemEnvironment.randomBytes(SALT_BYTES),
+        )
       : agent
   }
 

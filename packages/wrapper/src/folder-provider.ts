@@ -7,6 +7,7 @@ import {
   type Environment,
   expected,
   type Finding,
+  type ForeignEvent,
   integer,
   KIND,
   PtnError,
@@ -32,6 +33,8 @@ import { MAX_LIMIT, StaffDesk } from './desk/staff.ts'
 import { SubjectsDesk } from './desk/subjects.ts'
 import { fileMemory } from './file-memory.ts'
 import { type ProviderFolder, readProviderFolder } from './folder.ts'
+import { keyed, usesOf } from './import/events.ts'
+import { Importer } from './import/importer.ts'
 import { Keyring } from './keyring.ts'
 import { Logbook, type Page } from './logbook.ts'
 import type {
@@ -139,6 +142,20 @@ export class FolderProvider implements Provider {
 
   async log(access: Access): Promise<{ id: string }> {
     return { id: (await this.logbook.write(this.authorship.pageOf(this.check(access)))).id }
+  }
+
+  /** For a system that reports its uses as they happen. Resolves once they are on disk; repeating it adds nothing. */
+  async relay(event: ForeignEvent): Promise<{ ids: string[] }> {
+    const pages = usesOf(event).map((use) =>
+      this.authorship.pageOf({ event: keyed(this.#folder.derivationSecret, use), origin: undefined }),
+    )
+    for (const { content } of pages) this.logbook.plaintextOf(content)
+    return { ids: (await Promise.all(pages.map((page) => this.logbook.write(page)))).map(({ id }) => id) }
+  }
+
+  /** Takes the folder's ledger of imports, which one process holds at a time. */
+  importer(): Promise<Importer> {
+    return Importer.open({ ...this.#desk, authorship: this.authorship })
   }
 
   async restrict(wish: Parameters<Provider['restrict']>[0]): Promise<{ id: string }> {

@@ -1,4 +1,6 @@
 export * from './access.ts'
 export * from './folder.ts'
 export * from './folder-provider.ts'
+export type { Importer } from './import/importer.ts'
+export type { ImportRecord } from './import/ledger.ts'
 export * from './provider.ts'

@@ -72,23 +72,27 @@ export class Logbook {
     if (this.#closed) throw new PtnError('closed', 'The provider is closed.')
   }
 
-  /** Resolves once the entry is on disk. */
-  async write(page: Page): Promise<Sealed> {
-    const { content, resource, kind, receiver, filedUnder, onWritten } = page
-    this.expectOpen()
+  /** Throws if it is too large for an entry. */
+  plaintextOf(content: Content): Uint8Array {
     const plaintext = toPlaintext(content)
     const limit = this.#parts.connection.view?.charter.limits.bodyBytes ?? LIMITS.bodyBytes
-    if (sealedLength(plaintext) > limit) {
-      throw new PtnError(
-        'too-large',
-        `The entry would take ${sealedLength(plaintext)} bytes, and the limit is ${limit}. Shorten its texts.`,
-      )
-    }
+    if (sealedLength(plaintext) <= limit) return plaintext
+    throw new PtnError(
+      'too-large',
+      `The entry would take ${sealedLength(plaintext)} bytes, and the limit is ${limit}. Shorten its texts.`,
+    )
+  }
+
+  /** Resolves once the entry is on disk. */
+  async write(page: Page): Promise<Sealed> {
+    const { content, resource, kind, receiver, isRepeatable, filedUnder, onWritten } = page
+    this.expectOpen()
+    const plaintext = this.plaintextOf(content)
     return this.awaiting(async () => {
       const channel = await page.channel()
       while (!this.#courier) await this.courier()
       // Sealed and queued in one step, so that the outbox holds each chain in its order.
-      const sealed = this.#scribe.seal(channel, { resource, kind, plaintext, receiver, filedUnder })
+      const sealed = this.#scribe.seal(channel, { resource, kind, plaintext, receiver, isRepeatable, filedUnder })
       await this.#courier.post(sealed.items)
       onWritten?.(sealed.id)
       return sealed

@@ -1,5 +1,6 @@
 import {
   cid,
+  derivedSalt,
   type Environment,
   entryKey,
   getOrCreate,
@@ -27,6 +28,8 @@ export interface Draft {
   plaintext: Uint8Array
   /** A member that is given a card of its own, which the index then has to list. */
   receiver?: string | undefined
+  /** Makes the same entry each time, in no chain, so that the network keeps it once however often it is written. */
+  isRepeatable?: boolean | undefined
   /** For a use: what the provider's journal finds it by. */
   filedUnder?: Filing | undefined
 }
@@ -41,6 +44,7 @@ interface Chain {
   token: Uint8Array
   log: Uint8Array
   next: Link
+  isListed: boolean
 }
 
 /** What has been written on one channel in this stream. Its envelope is in the outbox. */
@@ -68,7 +72,7 @@ export class Scribe {
   }
 
   /** The items must reach the outbox, in order. If they do not, call `restart`. */
-  seal(open: OpenChannel, { resource, kind, plaintext, receiver, filedUnder }: Draft): Sealed {
+  seal(open: OpenChannel, { resource, kind, plaintext, receiver, isRepeatable, filedUnder }: Draft): Sealed {
     if (this.#spellings >= LOGS_PER_STREAM) this.restart()
     const { channel, envelope } = open
     const loggedAtMs = this.#environment.now()
@@ -84,15 +88,17 @@ export class Scribe {
       (): Posted => ({ receivers: new Set(), chains: new Map() }),
     )
     const chain = getOrCreate(chains, resource, () => this.#chainOf(resourceToken(channel.card.salt, resource)))
-    const { token, log, next: link } = chain
-    if (link.sequence === 0) {
+    const { token, log } = chain
+    const link = isRepeatable ? null : chain.next
+    if (!chain.isListed) {
+      chain.isListed = true
       const [whole = '', field] = resource.split('#', 2)
       index(sealListing(channel, token, field === undefined ? undefined : resourceToken(channel.card.salt, whole)))
     }
     if (receiver && !receivers.has(receiver)) index(sealForIndex(channel, { type: 'receiver', organization: receiver }))
     if (receiver) receivers.add(receiver)
 
-    const salt = this.#environment.randomBytes(SALT_BYTES)
+    const salt = link ? this.#environment.randomBytes(SALT_BYTES) : derivedSalt(channel.secret, plaintext)
     const key = entryKey(channel.secret, log, salt)
     const entry = makeEntry({ kind, log, writer: channel.writer, link }, sealWithKey(key, salt, plaintext))
     const { headerBytes, body } = entry
@@ -104,7 +110,7 @@ export class Scribe {
       loggedAtMs,
       pointer: filedUnder ? toLine(filedUnder, { id, token, key }) : null,
     })
-    chain.next = { stream: this.#stream, sequence: link.sequence + 1, previous: entry.id }
+    if (link) chain.next = { stream: this.#stream, sequence: link.sequence + 1, previous: entry.id }
     return { id, body, items }
   }
 
@@ -122,6 +128,7 @@ export class Scribe {
     return getOrCreate(this.#chains, toHex(log), () => ({
       token,
       log,
+      isListed: false,
       next: { stream: this.#stream, sequence: 0, previous: null },
     }))
   }
