@@ -8,6 +8,8 @@ import { addDemo } from './commands/demo.ts'
 import { addDevnet } from './commands/devnet.ts'
 import { addErase } from './commands/erase.ts'
 import { addEvidence, addVerify } from './commands/evidence.ts'
+import { addImport } from './commands/import.ts'
+import { addImportsList, addImportsRetract } from './commands/imports.ts'
 import { addLog } from './commands/log.ts'
 import { addNodeConnect, addNodeInit } from './commands/node-init.ts'
 import { addNodeRun } from './commands/node-run.ts'
@@ -20,6 +22,7 @@ import { addProxy } from './commands/proxy.ts'
 import { addStewardInit } from './commands/steward.ts'
 
 const GROUPS: [name: string, description: string, commands: ((group: Command) => void)[]][] = [
+  ['imports', 'look back on imports, and retract one', [addImportsList, addImportsRetract]],
   ['organization', 'describe an organization, and ask to join', [addOrganizationInit, addOrganizationRequest]],
   [
     'node',
@@ -53,7 +56,8 @@ export function createProgram(): Command {
       'after',
       '\nStart with "ptn demo". Results go to standard output, messages to standard error.\nExit codes: 0 done, 1 failed or refused, 2 wrong usage, 3 could not be confirmed.',
     )
-  for (const add of [addDemo, addDevnet, addLog, addProxy, addAudit, addErase, addEvidence, addVerify]) add(program)
+  for (const add of [addDemo, addDevnet, addLog, addImport, addProxy, addAudit, addErase, addEvidence, addVerify])
+    add(program)
   for (const [name, description, commands] of GROUPS) {
     const group = program.command(name).description(description)
     for (const add of commands) add(group)

@@ -21,9 +21,16 @@ function prefixes(text: string, earlier: [string, string][] = []): [string, stri
 
 const FLAGS: Record<Name, () => Option> = {
   format: () =>
-    new Option('--format <format>', 'if it is not to be detected').choices(['fhir-json', 'fhir-xml', 'atna', 'csv', 'xlsx']),
+    new Option('--format <format>', 'if it is not to be detected').choices([
+      'fhir-json',
+      'fhir-xml',
+      'atna',
+      'csv',
+      'xlsx',
+    ]),
   encoding: () => new Option('--encoding <name>', 'if it is not to be detected, such as iso-8859-2').argParser(filled),
-  timeZone: () => new Option('--time-zone <zone>', 'for times without one: UTC, Europe/Zurich or +01:00').argParser(filled),
+  timeZone: () =>
+    new Option('--time-zone <zone>', 'for times without one: UTC, Europe/Zurich or +01:00').argParser(filled),
   repeatedHour: () =>
     new Option('--repeated-hour <which>', 'what a local time means when clocks go back').choices(['earlier', 'later']),
   dateOrder: () => new Option('--date-order <order>', 'what 01/02/03 means').choices(['dmy', 'mdy', 'ymd']),
@@ -32,7 +39,9 @@ const FLAGS: Record<Name, () => Option> = {
   patientPath: () =>
     new Option('--patient-path <path>', 'a further place in an AuditEvent that names the patient').argParser(repeated),
   mapSubject: () =>
-    new Option('--map-subject <from=to>', "replaces the start of subjects, to make them this provider's own").argParser(prefixes),
+    new Option('--map-subject <from=to>', "replaces the start of subjects, to make them this provider's own").argParser(
+      prefixes,
+    ),
 }
 
 const ALL = Object.keys(FLAGS) as Name[]

@@ -1,5 +1,5 @@
 import { PtnError, parseDuration } from '@ptn/core'
-import { FolderProvider } from '@ptn/wrapper'
+import { FolderProvider, type Importer } from '@ptn/wrapper'
 import { print, printJson, tell } from './output.ts'
 
 export async function withProvider<T>(folder: string, use: (provider: FolderProvider) => Promise<T>): Promise<T> {
@@ -13,6 +13,16 @@ export async function withProvider<T>(folder: string, use: (provider: FolderProv
   } finally {
     await provider.close({ timeoutMs: 0 })
   }
+}
+
+export function withImporter<T>(
+  folder: string,
+  use: (importer: Importer, provider: FolderProvider) => Promise<T>,
+): Promise<T> {
+  return withProvider(folder, async (provider) => {
+    const importer = await provider.importer()
+    return use(importer, provider).finally(() => importer.close())
+  })
 }
 
 /** Prints a new entry's id once the network has acknowledged it, or has failed to. */
