@@ -1,1 +1,1 @@
-export {}
+export { toAuditEvent } from './fhir/audit-event.ts'
