@@ -1,1 +1,3 @@
 export * from './reading.ts'
+export { decodeMessage } from './text.ts'
+export { readTime } from './time.ts'
