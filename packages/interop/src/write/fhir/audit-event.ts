@@ -1,12 +1,11 @@
 // An entry as a FHIR R4 AuditEvent, after IHE's Basic Audit Log Patterns.
-import type { Audit, AuditEntry } from '@ptn/client'
+import type { AuditEntry } from '@ptn/client'
 import { BREAK_GLASS } from '@ptn/core'
+import { type Members, memberNamed } from '../members.ts'
 import { NAMESPACE } from '../namespace.ts'
 import { standardTexts, type Texts } from './read-back.ts'
 import { ENTITIES, EXACT, OUTCOME_CODES, OWN_EVENT, PATTERNS, PURPOSES } from './terms.ts'
 import { base64, prose, pruned, purposeConcept, quoted, referenceTo, verbatim } from './values.ts'
-
-type Members = Pick<Audit, 'organizations'>
 
 const AGENT_TYPES = ['Practitioner', 'PractitionerRole', 'Organization', 'Device', 'Patient', 'RelatedPerson']
 const DATA_TYPES = `AllergyIntolerance Appointment Binary Bundle CarePlan CareTeam Claim Communication Composition Condition
@@ -48,8 +47,8 @@ export function toAuditEvent(entry: AuditEntry, audit: Members): object {
   return pruned(event) as object
 }
 
-function organization(idOrName: string, { organizations }: Members): object {
-  const member = organizations.find(({ id, name }) => id === idOrName || name === idOrName)
+function organization(idOrName: string, audit: Members): object {
+  const member = memberNamed(audit, idOrName)
   const identifier = member && { system: `${NAMESPACE}organization`, value: member.id }
   return { type: member && 'Organization', identifier, display: verbatim(member?.name ?? idOrName) }
 }

@@ -1,0 +1,3 @@
+// provenance-network/interop
+export { type AuditFormat, formatAudit } from './format.ts'
+export type { FormatOptions } from './options.ts'
