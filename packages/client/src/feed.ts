@@ -7,7 +7,7 @@ import { volatileMemory } from './memory.ts'
 import { visit } from './visit.ts'
 import type { Wallet } from './wallet.ts'
 
-export interface News extends Pick<Audit, 'complete' | 'problems' | 'entries' | 'retracted' | 'erased'> {
+export interface News extends Pick<Audit, 'complete' | 'known' | 'problems' | 'entries' | 'retracted' | 'erased'> {
   /** Earlier entries whose verdict has changed, since a restriction has come to light after them. */
   rejudged: AuditEntry[]
 }
@@ -27,10 +27,11 @@ export class AuditFeed {
 
   /** The whole history at first, and from then on what has reached the replicas since, whatever its time. */
   async next(): Promise<News> {
-    const { complete, problems, entries, retracted, erased } = await this.#read()
+    const { complete, known, problems, entries, retracted, erased } = await this.#read()
     const told = this.#told
     const news: News = {
       complete,
+      known,
       problems,
       entries: entries.filter(({ id }) => !told.has(id)),
       // With a log out of reach, a restriction or a retraction may only seem to be gone.
