@@ -1,3 +1,7 @@
+export { fromAtnaMessage, readAtna } from './atna/index.ts'
+export { readEvents } from './events.ts'
+export { fromAuditEvent, fromAuditEventXml, readFhirJson, readFhirXml } from './fhir/index.ts'
 export * from './reading.ts'
+export { mapSubjects } from './subject.ts'
 export { decodeMessage } from './text.ts'
 export { readTime } from './time.ts'

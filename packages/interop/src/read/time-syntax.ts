@@ -5,6 +5,7 @@ import { DAY_MS } from './time-zone.ts'
 export type DateOrder = NonNullable<ReadOptions['dateOrder']>
 
 export interface WrittenTime {
+  written: string
   /** The three numbers of the date, as they stand. */
   date: readonly [string, string, string]
   /** Left out where the way of writing does not tell, as in 01/02/2024. */
@@ -38,18 +39,19 @@ const AFTER_CLOCK =
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i
 const YEAR_LAST = /^([a-z]{3} \d\d?) (\d\d:.+) (\d{4})$/i
 // Ten digits that start like a year of our time may as well be a date and an hour.
-const EPOCH = /^(?!(?:19[7-9]|20\d)\d(?:0[1-9]|1[0-2])[0-3]\d[0-2]\d$)(\d{10})(?:[.,](\d+)|(\d{3})(?:\d{3}){0,2})?$/
+const EPOCH = /^(?!(?:19[7-9]|20\d)\d(?:0[1-9]|1[0-2])[0-3]\d[0-2]\d$)(\d{10})(?:[.,](\d+)|(\d{3}))?$/
 
 export function parseTime(given: string): WrittenTime | undefined {
   if (given.length > MAX_CHARACTERS) return undefined
   const text = tidy(given)
   const [, seconds, fraction, thousandths] = EPOCH.exec(text) ?? []
-  if (seconds) return fromEpoch(Number(seconds) * 1000 + millisecondsOf(fraction ?? thousandths))
+  if (seconds) return fromEpoch(text, Number(seconds) * 1000 + millisecondsOf(fraction ?? thousandths))
   for (const [pattern, order] of DATES) {
     const [whole, first = '', second = '', third = ''] = pattern.exec(text) ?? []
     if (!whole) continue
     const date = [numbered(first), numbered(second), third] as const
-    return date.includes('') ? undefined : withClock(date, order, text.slice(whole.length))
+    const rest = date.includes('') ? undefined : parseClock(text.slice(whole.length))
+    return rest && { written: text, date, order, clockMs: rest.clockMs, zone: rest.zone }
   }
   return undefined
 }
@@ -65,13 +67,13 @@ function numbered(part: string): string {
   return String(MONTHS.findIndex((month) => month.startsWith(part.toLowerCase())) + 1 || '')
 }
 
-function withClock(date: WrittenTime['date'], order: DateOrder | undefined, rest: string): WrittenTime | undefined {
+function parseClock(rest: string): Pick<WrittenTime, 'clockMs' | 'zone'> | undefined {
   const text = rest.replace(BEFORE_CLOCK, '')
   let clock: RegExpExecArray | null = null
   for (const pattern of CLOCKS) clock ??= pattern.exec(text)
   const after = AFTER_CLOCK.exec(clock ? text.slice(clock[0].length) : rest)
   if (!after || (after[1] && !clock)) return undefined
-  return { date, order, clockMs: clock ? sinceMidnightMs(clock, after[1]) : undefined, zone: after[2] ?? after[3] }
+  return { clockMs: clock ? sinceMidnightMs(clock, after[1]) : undefined, zone: after[2] ?? after[3] }
 }
 
 function sinceMidnightMs(clock: RegExpExecArray, half: string | undefined): number {
@@ -89,8 +91,8 @@ function millisecondsOf(fraction = ''): number {
   return Number(fraction.slice(0, 3).padEnd(3, '0'))
 }
 
-function fromEpoch(ms: number): WrittenTime {
+function fromEpoch(written: string, ms: number): WrittenTime {
   const at = new Date(ms)
   const date = [String(at.getUTCFullYear()), String(at.getUTCMonth() + 1), String(at.getUTCDate())] as const
-  return { date, order: 'ymd', clockMs: ms % DAY_MS, zone: 'Z' }
+  return { written, date, order: 'ymd', clockMs: ms % DAY_MS, zone: 'Z' }
 }
