@@ -10,6 +10,7 @@ import { addErase } from './commands/erase.ts'
 import { addEvidence, addVerify } from './commands/evidence.ts'
 import { addImport } from './commands/import.ts'
 import { addImportsList, addImportsRetract } from './commands/imports.ts'
+import { addIntake } from './commands/intake.ts'
 import { addLog } from './commands/log.ts'
 import { addNodeConnect, addNodeInit } from './commands/node-init.ts'
 import { addNodeRun } from './commands/node-run.ts'
@@ -56,7 +57,18 @@ export function createProgram(): Command {
       'after',
       '\nStart with "ptn demo". Results go to standard output, messages to standard error.\nExit codes: 0 done, 1 failed or refused, 2 wrong usage, 3 could not be confirmed.',
     )
-  for (const add of [addDemo, addDevnet, addLog, addImport, addProxy, addAudit, addErase, addEvidence, addVerify])
+  for (const add of [
+    addDemo,
+    addDevnet,
+    addLog,
+    addImport,
+    addIntake,
+    addProxy,
+    addAudit,
+    addErase,
+    addEvidence,
+    addVerify,
+  ])
     add(program)
   for (const [name, description, commands] of GROUPS) {
     const group = program.command(name).description(description)
