@@ -76,7 +76,7 @@ function checkExample(place: Place, folder: string): Promise<void> {
   return whileRunning(place, [PTN, 'devnet', '--dir', folder, '--nodes', '3', '--json'], (line) => {
     const [{ dir }] = JSON.parse(line).providers
     const printed = JSON.parse(run(place, 'node', 'example.js', dir, 'p1'))
-    assert.deepEqual(printed, { served: { condition: 'c1' }, actions: ['read', 'transfer'] })
+    assert.deepEqual(printed, { served: { condition: 'c1' }, actions: ['read', 'transfer'], exported: 2 })
     const { complete, entries } = JSON.parse(run(place, PTN, 'audit', '--provider', dir, '--subject', 'p1', '--json'))
     assert.equal(complete, true)
     assert.deepEqual(

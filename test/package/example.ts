@@ -4,6 +4,7 @@ import type { AddressInfo } from 'node:net'
 import express from 'express'
 import { createAuditor } from 'provenance-network/client'
 import { tracker } from 'provenance-network/express'
+import { formatAudit } from 'provenance-network/interop'
 import { openProvider } from 'provenance-network/wrapper'
 
 declare global {
@@ -46,9 +47,10 @@ await provider.log({
 await provider.flush()
 
 const auditor = createAuditor(provider.auditAccess(subject))
-const { entries } = await auditor.audit()
+const audit = await auditor.audit()
 await provider.close()
-console.log(JSON.stringify({ served, actions: entries.map(({ action }) => action) }))
+const exported = JSON.parse(formatAudit(audit, 'fhir')).entry.length
+console.log(JSON.stringify({ served, actions: audit.entries.map(({ action }) => action), exported }))
 
 // @ts-expect-error The declarations must be real ones, which know the actions.
 export const unknownAction: Parameters<typeof provider.log>[0]['action'] = 'peek'

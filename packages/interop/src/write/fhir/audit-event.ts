@@ -8,7 +8,8 @@ import { ENTITIES, EXACT, OUTCOME_CODES, OWN_EVENT, PATTERNS, PURPOSES } from '.
 import { base64, prose, pruned, purposeConcept, quoted, referenceTo, verbatim } from './values.ts'
 
 const AGENT_TYPES = ['Practitioner', 'PractitionerRole', 'Organization', 'Device', 'Patient', 'RelatedPerson']
-const DATA_TYPES = `AllergyIntolerance Appointment Binary Bundle CarePlan CareTeam Claim Communication Composition Condition
+const DATA_TYPES =
+  `AllergyIntolerance Appointment Binary Bundle CarePlan CareTeam Claim Communication Composition Condition
   Consent Coverage DiagnosticReport DocumentReference Encounter ExplanationOfBenefit Goal ImagingStudy Immunization List
   MedicationAdministration MedicationDispense MedicationRequest MedicationStatement Observation Patient Procedure
   QuestionnaireResponse ServiceRequest Specimen Task`.split(/\s+/)

@@ -59,7 +59,11 @@ const TO_CLIENT = { client: DESTINATION, server: SOURCE }
 const TO_SERVER = { client: SOURCE, server: DESTINATION }
 
 function restful(profile: string, code: string): Pick<Pattern, 'profile' | 'type' | 'subtype'> {
-  return { profile: BALP + profile, type: { system: `${HL7}audit-event-type`, code: 'rest' }, subtype: interaction(code) }
+  return {
+    profile: BALP + profile,
+    type: { system: `${HL7}audit-event-type`, code: 'rest' },
+    subtype: interaction(code),
+  }
 }
 
 export const PATTERNS: Record<Action, Pattern> = {

@@ -22,7 +22,12 @@ export function accessReport(audit: Audit, options: FormatOptions): string {
     rows.length > 0 && table(columns, rows),
   ]
   const apart: typeof section = (...given) => given[3].length > 0 && section(...given)
-  const columns: [string, number][] = [[facts.when, 14], [facts.who, 25], [facts.data, 26], [facts.deed, 35]]
+  const columns: [string, number][] = [
+    [facts.when, 14],
+    [facts.who, 25],
+    [facts.data, 26],
+    [facts.deed, 35],
+  ]
   const nothing = gapsIn(audit).length === 0 ? words.none : words.noneFound
   const body = [
     section(
@@ -42,13 +47,27 @@ export function accessReport(audit: Audit, options: FormatOptions): string {
     apart(
       words.erased,
       words.erasedMeans,
-      [[facts.logged, 14], [facts.organization, 25], [facts.erased, 26], [facts.agreedBy, 35]],
-      erased.map((it) => [cells.when(it.signedAt), quoted(it.organization), cells.when(it.erasedAt), listed(it.agreedBy)]),
+      [
+        [facts.logged, 14],
+        [facts.organization, 25],
+        [facts.erased, 26],
+        [facts.agreedBy, 35],
+      ],
+      erased.map((it) => [
+        cells.when(it.signedAt),
+        quoted(it.organization),
+        cells.when(it.erasedAt),
+        listed(it.agreedBy),
+      ]),
     ),
     apart(
       words.erasureRequests,
       null,
-      [[facts.when, 14], [facts.organization, 25], [facts.data, 61]],
+      [
+        [facts.when, 14],
+        [facts.organization, 25],
+        [facts.data, 61],
+      ],
       erasureRequests.map((it) => [cells.when(it.time), quoted(it.organization), quoted(it.resource)]),
     ),
   ]

@@ -11,7 +11,12 @@ import { page } from './page.ts'
 import { type Words, wordsIn } from './words.ts'
 
 const YEARS = 6
-const COLUMNS: [string, number][] = [['Date', 13], ['Recipient and address', 27], ['What was disclosed', 31], ['Purpose', 29]]
+const COLUMNS: [string, number][] = [
+  ['Date', 13],
+  ['Recipient and address', 27],
+  ['What was disclosed', 31],
+  ['Purpose', 29],
+]
 const IN_DOUBT =
   'A disclosure is listed if its purpose is not stated or not recognized, if its outcome is not known, or if it broke a restriction. The log does not show authorizations, limited data sets, the exemptions for national security and custody, or a suspension that an agency has asked for, so a privacy officer may find that some need not be listed.'
 const OF_IMPORTS = 'An imported entry counts as a disclosure only if the system that recorded it said that data left.'
@@ -42,10 +47,24 @@ export function accounting(audit: Audit, options: FormatOptions): string {
   const body = html`<h2>Disclosures (${rows.length})</h2>
 ${rows.length > 0 ? table(COLUMNS, rows) : html`<p>${gapsIn(audit).length === 0 ? words.none : words.noneFound}</p>`}
 <h2>Left out</h2>
-${table([['Kind', 88], ['Entries', 12]], leftOut)}
+${table(
+  [
+    ['Kind', 88],
+    ['Entries', 12],
+  ],
+  leftOut,
+)}
 <p>${IN_DOUBT} ${audit.entries.some(({ imported }) => imported) && OF_IMPORTS}</p>`
   const facts: [string, string][] = [['Period', `${first} to ${last}, the six years up to the request`]]
-  return page(audit, { ...options, language: 'en', title: 'Accounting of disclosures', clock, facts, body, footer: FOOTER })
+  return page(audit, {
+    ...options,
+    language: 'en',
+    title: 'Accounting of disclosures',
+    clock,
+    facts,
+    body,
+    footer: FOOTER,
+  })
 }
 
 /** Six years before a leap day there is never one. */

@@ -11,7 +11,8 @@ export const OMISSIONS = {
   treatment: 'Disclosures for treatment, 164.528(a)(1)(i)',
   payment: 'Disclosures for payment, 164.528(a)(1)(i)',
   operations: 'Disclosures for health care operations or the facility’s directory, 164.528(a)(1)(i) and (v)',
-  requested: 'Disclosures to the patient, or at the request of the patient, a representative or a carer, 164.528(a)(1)(ii), (iv) and (v)',
+  requested:
+    'Disclosures to the patient, or at the request of the patient, a representative or a carer, 164.528(a)(1)(ii), (iv) and (v)',
 }
 
 export type Omission = keyof typeof OMISSIONS

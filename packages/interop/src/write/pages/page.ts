@@ -20,7 +20,9 @@ const PROBLEMS_SHOWN = 10
 export function page(audit: Audit, parts: PageParts): string {
   const { title, language = 'en', subject, resource, clock, facts = [], body, footer } = parts
   const words = wordsIn(language)
-  const subjects = subject ? [subject] : [...new Set([...audit.entries, ...audit.retracted].map((each) => each.subject))]
+  const subjects = subject
+    ? [subject]
+    : [...new Set([...audit.entries, ...audit.retracted].map((each) => each.subject))]
   const head: [string, Content][] = [
     [words.subject, subjects.length > 0 ? listed(subjects) : words.notKnown],
     [words.covers, resource ? fill(words.oneResource, { resource: quoted(resource) }) : words.allResources],

@@ -44,18 +44,24 @@ const TABLE = {
   ],
   accesses: ['Accesses, oldest first', 'Zugriffe, die ältesten zuerst'],
   none: ['None is logged.', 'Es ist keiner protokolliert.'],
-  noneFound: ['None was found, which does not mean that there was none.', 'Es wurde keiner gefunden. Das heißt nicht, dass es keinen gab.'],
+  noneFound: [
+    'None was found, which does not mean that there was none.',
+    'Es wurde keiner gefunden. Das heißt nicht, dass es keinen gab.',
+  ],
   importedMeans: [
     '“Imported” marks an access that another system recorded, and that was passed on to this log.',
     '„Importiert“ kennzeichnet einen Zugriff, den ein anderes System erfasst hat und der in dieses Protokoll übernommen wurde.',
   ],
-  retracted: ['Retracted entries', 'Zurückgezogene Einträge'],
+  retracted: ['Retracted entries', 'Widerrufene Einträge'],
   retractedMeans: [
     'These were imported, and then taken back as a mistake.',
-    'Diese wurden importiert und später als Irrtum zurückgezogen.',
+    'Diese wurden importiert und später als Irrtum widerrufen.',
   ],
   erased: ['Erased entries', 'Gelöschte Einträge'],
-  erasedMeans: ['Their content was erased after its retention period.', 'Ihr Inhalt wurde nach Ablauf der Frist gelöscht.'],
+  erasedMeans: [
+    'Their content was erased after its retention period.',
+    'Ihr Inhalt wurde nach Ablauf der Frist gelöscht.',
+  ],
   erasureRequests: ['Requests for erasure', 'Anträge auf Löschung'],
   facts: {
     when: ['When', 'Wann'],
@@ -74,7 +80,7 @@ const TABLE = {
     note: ['Note', 'Notiz'],
     recordedBy: ['Recorded by', 'Erfasst von'],
     logged: ['Logged', 'Protokolliert'],
-    retracted: ['Retracted', 'Zurückgezogen'],
+    retracted: ['Retracted', 'Widerrufen'],
     erased: ['Erased', 'Gelöscht'],
     agreedBy: ['Agreed by', 'Zugestimmt'],
   },

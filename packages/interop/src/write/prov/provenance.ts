@@ -69,7 +69,9 @@ class Narrator {
     const agent = graph.describe(agentNamed(who), [identity.kind === 'process' ? 'prov:SoftwareAgent' : 'prov:Person'])
     const association = graph.describe(named('association', id), ['prov:Association'], {
       'prov:agent': agent,
-      'prov:hadRole': who.role ? graph.describe(named('role', who.role), ['prov:Role'], { 'rdfs:label': who.role }) : null,
+      'prov:hadRole': who.role
+        ? graph.describe(named('role', who.role), ['prov:Role'], { 'rdfs:label': who.role })
+        : null,
     })
     graph.describe(activity, [], { 'prov:wasAssociatedWith': agent, 'prov:qualifiedAssociation': association })
     graph.describe(agent, [], { 'prov:actedOnBehalfOf': this.#organization(identity.organization) })
@@ -95,7 +97,10 @@ class Narrator {
     const graph = this.#graph
     if (action !== 'create') graph.describe(activity, [], { 'prov:used': data })
     if (action === 'transfer')
-      graph.describe(named('copy', id), ['prov:Entity'], { 'prov:wasDerivedFrom': data, 'prov:wasGeneratedBy': activity })
+      graph.describe(named('copy', id), ['prov:Entity'], {
+        'prov:wasDerivedFrom': data,
+        'prov:wasGeneratedBy': activity,
+      })
     if (action !== 'create' && action !== 'update' && action !== 'delete') return
     graph.describe(named('version', id), ['prov:Entity'], {
       'prov:specializationOf': data,

@@ -13,7 +13,9 @@ export function toJsonLd({ nodes }: Graph): string {
 export function toTurtle({ nodes }: Graph): string {
   const prefixes = Object.entries(PREFIXES).map(([prefix, iri]) => `@prefix ${prefix}: <${iri}> .\n`)
   const blocks = [...nodes].map(([id, { types, properties }]) => {
-    const lines = [...properties].map(([property, values]) => `${property} ${[...values.values()].map(term).join(', ')}`)
+    const lines = [...properties].map(
+      ([property, values]) => `${property} ${[...values.values()].map(term).join(', ')}`,
+    )
     return `\n${term({ '@id': id })}\n  ${[`a ${[...types].join(', ')}`, ...lines].join(' ;\n  ')} .\n`
   })
   return prefixes.join('') + blocks.join('')
