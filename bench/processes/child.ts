@@ -1,5 +1,6 @@
 // The parent's half of the calls between processes.
 import { type ChildProcess, fork } from 'node:child_process'
+import type { Launch } from '../../packages/cli/src/heap.ts'
 import { defer } from './cleanup.ts'
 import type { Call, Common, Reply } from './serve.ts'
 
@@ -18,7 +19,7 @@ export class Child<Api = unknown> {
   #calls = 0
   #frozen = false
 
-  constructor(name: string, module: URL, flags: readonly string[] = []) {
+  constructor(name: string, module: URL, { flags, env }: Launch = { flags: [], env: {} }) {
     this.name = name
     this.call = new Proxy({} as typeof this.call, {
       get:
@@ -27,7 +28,12 @@ export class Child<Api = unknown> {
           this.#send(method, args),
     })
     // Standard output is for results alone.
-    this.#process = fork(module, { execArgv: [...flags], serialization: 'advanced', stdio: ['ignore', 2, 2, 'ipc'] })
+    this.#process = fork(module, {
+      execArgv: [...flags],
+      env: { ...env, ...process.env },
+      serialization: 'advanced',
+      stdio: ['ignore', 2, 2, 'ipc'],
+    })
     this.#process.on('message', (reply: Reply) => this.#waiting.get(reply.id)?.(reply))
     const exited = new Promise((resolve) => this.#process.once('exit', (code, signal) => resolve(signal ?? code)))
     exited.then((how) => {

@@ -1,4 +1,5 @@
 // One system under measurement: its nodes in host processes, and its client in a process of its own.
+import type { Launch } from '../../packages/cli/src/heap.ts'
 import { Child } from '../processes/child.ts'
 import { type Cost, Crew } from '../processes/crew.ts'
 import { count } from '../report/format.ts'
@@ -20,8 +21,8 @@ export function hostCount({ nodes, quick }: Run): number {
   return nodes <= 5 ? nodes : 4
 }
 
-export function forkHosts<Api>(name: string, module: URL, hosts: number, flags: readonly string[] = []): Child<Api>[] {
-  return Array.from({ length: hosts }, (_, n) => new Child<Api>(`${name} host ${n + 1}`, module, flags))
+export function forkHosts<Api>(name: string, module: URL, hosts: number, launch?: Launch): Child<Api>[] {
+  return Array.from({ length: hosts }, (_, n) => new Child<Api>(`${name} host ${n + 1}`, module, launch))
 }
 
 export class Side<Client extends ClientApi = ClientApi> {

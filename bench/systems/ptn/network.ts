@@ -1,7 +1,7 @@
 // A new network of our nodes, with production settings.
 import { join } from 'node:path'
 import { foundDevnet, type Layout } from '../../../packages/cli/src/devnet/found.ts'
-import { NODE_HEAP_FLAGS } from '../../../packages/cli/src/heap.ts'
+import { NODE_LAUNCH } from '../../../packages/cli/src/heap.ts'
 import { tell } from '../../../packages/cli/src/output.ts'
 import { DEFAULT_TERMS } from '../../../packages/core/src/index.ts'
 import type { SettingOverrides } from '../../../packages/node/src/index.ts'
@@ -40,7 +40,7 @@ export async function startNetwork(run: Run, options: NetworkOptions = {}): Prom
     'ptn',
     new URL('host.ts', import.meta.url),
     options.hosts ?? hostCount(run),
-    NODE_HEAP_FLAGS,
+    NODE_LAUNCH,
   )
   const layout = await foundDevnet(join(run.dir, 'network'), { nodes: run.nodes, reconcileEvery: '30s' })
   const overrides = (await options.configure?.(layout)) ?? []

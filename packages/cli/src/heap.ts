@@ -1,19 +1,21 @@
-/**
- * V8 sizes its heap by the machine, and on a large one lets a node's garbage take three times what the node needs.
- * These can only be given when a process starts.
- */
-export const NODE_HEAP_FLAGS: readonly string[] = ['--max-semi-space-size=16', '--heap-growing-percent=100']
+// How a node's process is started. On a large machine, V8 and glibc would otherwise let it take twice what it needs.
+export interface Launch {
+  flags: readonly string[]
+  env: Readonly<Record<string, string>>
+}
+
+export const NODE_LAUNCH: Launch = {
+  flags: ['--max-semi-space-size=16', '--heap-growing-percent=100'],
+  env: { MALLOC_ARENA_MAX: '1' },
+}
 
 type Execve = (file: string, args: string[], env: NodeJS.ProcessEnv) => never
 
-/** Starts this process again with those flags, under the same pid, where Node can and nobody has chosen otherwise. */
-export function restartWithNodeHeap(): void {
+/** Starts this process again in that way, under the same pid, where Node can and nobody has chosen otherwise. */
+export function relaunchAsNode(): void {
   const { execve } = process as { execve?: Execve }
   const given = [...process.execArgv, process.env.NODE_OPTIONS].join(' ')
   if (!execve || process.platform === 'win32' || process.connected || /max.semi.space.size/.test(given)) return
-  execve(
-    process.execPath,
-    [process.argv0, ...NODE_HEAP_FLAGS, ...process.execArgv, ...process.argv.slice(1)],
-    process.env,
-  )
+  const args = [process.argv0, ...NODE_LAUNCH.flags, ...process.execArgv, ...process.argv.slice(1)]
+  execve(process.execPath, args, { ...NODE_LAUNCH.env, ...process.env })
 }

@@ -14,6 +14,7 @@ import { startCluster } from '../../../test/support/cluster.ts'
 import { codeIn, runCode } from '../../../test/support/manual.ts'
 import { ptn, ptnJson, scratch } from '../../../test/support/processes.ts'
 import { until } from '../../../test/support/wait.ts'
+import { createAuditor } from '../../client/src/public.ts'
 import { auditRoute, tracker } from '../src/adapters/express.ts'
 import { followClaims } from '../src/desk/claims.ts'
 import { PostOffice } from '../src/desk/post-office.ts'
@@ -380,13 +381,21 @@ test("the manual's code runs", async () => {
   await auditor.audit()
   await postTo('/hospital/audit/messages', await auditor.write({ entry, kind: 'question', text: 'Why?' }), 'reader')
   const sent = []
+  let notifying = null
   const scope = {
     provider: hospital,
     folder: dirs[0],
-    openProvider: quietProvider,
+    openProvider: async (...given) => {
+      notifying = await quietProvider(...given)
+      return notifying
+    },
     sendMessage: (subject) => sent.push(subject),
+    createAuditor,
+    wallet: hospital.auditAccess('reader'),
+    draw: () => {},
+    count: () => {},
   }
-  const notifying = await runCode(`${codeIn('patients.md').join('')}; return notifying`, scope)
+  for (const code of codeIn('patients.md')) await runCode(code, scope)
   await logAll(notifying, [access({ subject: 'reader', breakGlass: true, reason: 'Fainted' })])
   await notifying.close()
   assert.equal(

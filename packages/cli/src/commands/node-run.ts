@@ -1,6 +1,6 @@
 import type { SettingOverrides } from '@ptn/node'
 import type { Command } from 'commander'
-import { restartWithNodeHeap } from '../heap.ts'
+import { relaunchAsNode } from '../heap.ts'
 import { stopSignal, untilAborted } from '../lifetime.ts'
 import { withNodeFlags } from '../node-flags.ts'
 
@@ -13,7 +13,7 @@ export function addNodeRun(node: Command): void {
     )
     .argument('<dir>', "the node's folder; its LevelDB is DIR/store")
   withNodeFlags(command).action(async (dir: string, overrides: SettingOverrides) => {
-    restartWithNodeHeap()
+    relaunchAsNode()
     const signal = stopSignal()
     const { startNode } = await import('@ptn/node')
     const running = await startNode(dir, overrides)

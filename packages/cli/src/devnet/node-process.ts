@@ -4,7 +4,7 @@ import { closeSync, openSync, readFileSync } from 'node:fs'
 import { extname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { fileError } from '@ptn/host'
-import { NODE_HEAP_FLAGS } from '../heap.ts'
+import { NODE_LAUNCH } from '../heap.ts'
 
 const MAIN = fileURLToPath(new URL(`../main${extname(import.meta.url)}`, import.meta.url))
 const STOP_TIMEOUT_MS = 10_000
@@ -28,8 +28,8 @@ export class NodeProcess {
     // A setting such as PTN_PORT cannot hold for every node.
     const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('PTN_')))
     // Out of the terminal's reach, so that on Ctrl-C the nodes outlast the app that still sends to them.
-    this.#child = spawn(process.execPath, [...NODE_HEAP_FLAGS, MAIN, 'node', 'run', dir], {
-      env,
+    this.#child = spawn(process.execPath, [...NODE_LAUNCH.flags, MAIN, 'node', 'run', dir], {
+      env: { ...NODE_LAUNCH.env, ...env },
       detached: true,
       stdio: ['ignore', log, log, 'ipc'],
     })
