@@ -22,8 +22,13 @@ export function ownUsage(): Usage {
     cpuMs: (user + system) / 1000,
     rssMb: process.memoryUsage.rss() / 1e6,
     peakRssMb: (process.resourceUsage().maxRSS * 1024) / 1e6,
-    anonMb: (fromProc('/proc/self/status', /RssAnon:\s*(\d+)/) * 1024) / 1e6,
+    anonMb: memoryOf(process.pid).anonMb,
   }
+}
+
+export function memoryOf(pid: number): Pick<Usage, 'rssMb' | 'anonMb'> {
+  const megabytes = (pattern: RegExp): number => (fromProc(`/proc/${pid}/status`, pattern) * 1024) / 1e6
+  return { rssMb: megabytes(/VmRSS:\s*(\d+)/), anonMb: megabytes(/RssAnon:\s*(\d+)/) }
 }
 
 export function machineCpuMs(): number {

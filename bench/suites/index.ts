@@ -2,6 +2,7 @@ import type { Findings, Run } from '../suite.ts'
 import { audit } from './audit.ts'
 import { dht } from './dht.ts'
 import { frozen } from './frozen.ts'
+import { importing } from './import.ts'
 import { longLog } from './long-log.ts'
 import { middleware } from './middleware.ts'
 import { paper } from './paper.ts'
@@ -27,6 +28,7 @@ export const SUITES: Record<string, Suite> = {
   'long-log': { measure: longLog, nodes: [5] },
   audit: { measure: audit, nodes: [5] },
   store: { measure: store, nodes: [5] },
+  import: { measure: importing, nodes: [5], quickNodes: 3 },
   frozen: { measure: frozen, nodes: [5], quickNodes: 3 },
   paper: { measure: paper, nodes: [100], quickNodes: 8 },
   wan: { measure: wan, nodes: [5] },

@@ -53,7 +53,9 @@ export class ImportRun {
       this.#bar.clear()
       tell(`${file}: ${message}`)
     }
-    const onProgress = (share: number): void => void (fraction = share)
+    const onProgress = (share: number): void => {
+      fraction = share
+    }
     const parts = readEvents(file, this.#parts.options, { onNotice, onProgress })
     for await (const part of untilUnreadable(parts)) {
       if (this.#parts.signal.aborted) return
