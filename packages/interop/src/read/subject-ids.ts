@@ -3,8 +3,7 @@ import type { ReadOptions } from './reading.ts'
 import type { Patient } from './record/record.ts'
 import { preferredSubject } from './subject.ts'
 
-const REFERENCE =
-  /^((?:[a-z][a-z\d+.-]*:\/)?\/[^?#|^]*\/|\/)?([a-z]{3,64})\/([^/?#|^]+)(?:\/_history(?:\/[^/?#]*)?)?\/?(?:[?#].*)?$/is
+const REFERENCE = /^([^?#|^]*?\/)??([a-z]{3,64})\/([^/?#|^]+)(?:\/_history(?:\/[^/?#]*)?)?\/?(?:[?#].*)?$/is
 const OID = /^[0-2](?:\.\d+)+$/
 /** Senders write these for a patient whom they do not know. Taken as an id, one would gather strangers in one audit. */
 const PLACEHOLDER = /^(?:<?(?:none|unknown|null|undefined)>?|n\/a|""|[-?*]+)$/i
@@ -23,7 +22,7 @@ export function addressOf(reference: string): Address | undefined {
   const [, base = '', written, id] = REFERENCE.exec(reference) ?? []
   if (!written || id === '_history' || id === '_search' || id?.startsWith('$')) return undefined
   const type = written.toLowerCase() === 'patient' ? 'Patient' : written
-  return { type, url: `${base}${type}/${id}` }
+  return /^[A-Z]/.test(type) ? { type, url: `${base}${type}/${id}` } : undefined
 }
 
 export function qualified(system: string | undefined, value: string): string {

@@ -10,6 +10,8 @@ import { type AuditRecord, type Patient, wordsFor } from './record.ts'
 
 const LONGEST_PROSE = 1000
 const MOST_LISTED = 5
+/** These add nothing to the action. */
+const PLAIN_REST = /^(?:rest|v?read|search(?:-\w+)?|create|update|patch|delete)$/i
 
 export function eventOf(whole: AuditRecord, options: ReadOptions, noPatient: string): Result {
   const { patients, time } = whole
@@ -19,7 +21,7 @@ export function eventOf(whole: AuditRecord, options: ReadOptions, noPatient: str
 
   const subjects = subjectsOf(patients)
   const isShared = subjects.size > 1 || whole.hasUnnamedPatient === true
-  const record = isShared ? withoutPatientDetails(whole, subjects) : whole
+  const record = isShared ? withoutPatientDetails(whole) : whole
   const action = actionOf(whole)
   const cast = castOf(record.participants, action)
   const { others, purpose, reason, breakGlass } = purposesOf(record, cast.actor)
@@ -55,7 +57,8 @@ function subjectsOf(patients: readonly Patient[]): Set<string> {
 /** A query is never quoted: servers log one event for each patient whom it found, and it may name the others. */
 function noteOf(record: AuditRecord, cast: Cast, purposes: readonly string[], isShared: boolean): string | undefined {
   const [main, ...rest] = new Set(record.data.map(({ resource }) => resource))
-  const kind = record.types.findLast(({ display }) => display) ?? record.types.at(-1)
+  const kinds = record.types.filter(({ code }) => !PLAIN_REST.test(code ?? ''))
+  const kind = kinds.findLast(({ display }) => display) ?? kinds.at(-1)
   const parts = [
     wordsFor(kind),
     record.outcomeText,

@@ -1,4 +1,5 @@
 // An event about several patients becomes an entry for each, and none of them may learn of another from it.
+import { subjectsIn } from '../subject-ids.ts'
 import type { AuditRecord, Code, Participant } from './record.ts'
 
 const WITHHELD = 'withheld'
@@ -6,8 +7,9 @@ const URL_WITH_PATH = /^(https?:\/\/[^/?#]+)[/?#].*|^\/.*/is
 const STAFF_REFERENCE = /\/(?:Practitioner|PractitionerRole|Organization|Device)\/[\w.-]+$/
 
 /** Without its data, its free text, and every participant's trace of a patient. */
-export function withoutPatientDetails(record: AuditRecord, subjects: ReadonlySet<string>): AuditRecord {
-  const isSubject = (id: string | undefined): boolean => id !== undefined && subjects.has(id)
+export function withoutPatientDetails(record: AuditRecord): AuditRecord {
+  const ids = new Set(record.patients.flatMap((each) => ('subject' in each ? [each.subject, each.alias] : [])))
+  const isSubject = (id = ''): boolean => subjectsIn(id).some((subject) => ids.has(subject))
   const screen = (each: Participant): Participant => {
     const purposes = coded(each.purposes)
     if (each.isPatient || isSubject(each.id))
