@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { connect } from 'node:net'
 import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { test } from 'uvu'
@@ -160,12 +161,22 @@ test('what is no event, or too much, is refused with the cause', async () => {
   assert.is((await post(many(bundleEntries))).status, 200)
   refusesWith(await post(many(bundleEntries + 1)), 413, /1000 entries/)
   refusesWith(await post('{"resourceType": '), 400, /not valid JSON/)
-  refusesWith(await post('<AuditEvent', { headers: { ...XML, accept: 'application/json' } }), 400, /XML/)
+  const xml = { headers: { ...XML, accept: 'application/json' } }
+  refusesWith(await post('<AuditEvent', xml), 400, /well-formed/)
+  refusesWith(await post('<!DOCTYPE AuditEvent [<!ENTITY a "b">]><AuditEvent/>', xml), 400, /DOCTYPE/)
+  refusesWith(await post('<a>'.repeat(100_000), xml), 400, /nested/)
+  refusesWith(await post(`<Bundle>${'<entry/>'.repeat(100_000)}</Bundle>`, xml), 413, /1000 entries/)
   refusesWith(await post('a,b', { headers: { 'content-type': 'text/csv' } }), 415, /fhir\+json/)
   refusesWith(await post({ resourceType: 'Patient' }), 400, /AuditEvent/)
   refusesWith(await post(bundle('collection', [])), 400, /batch or transaction/)
   refusesWith(await ask('/Patient'), 404, /only/)
   refusesWith(await ask('/AuditEvent', { method: 'DELETE' }), 405, /POST and GET/)
+
+  await start({ patients: 2 })
+  const about = (...ids) => auditEvent(null, { entity: ids.map((id) => ({ what: { reference: `Patient/${id}` } })) })
+  assert.match((await post(about('a', 'b'))).text, 'Logged for 2 patients')
+  refusesWith(await post(about('a', 'b', 'c')), 422, /over 2 patients/)
+  refusesWith(await post(bundle('batch', [about('a', 'b'), about('c')])), 413, /2 patients/)
 })
 
 test('strangers and callers without the right get nothing in, and nothing out', async () => {
@@ -280,12 +291,18 @@ test('what cannot be read is kept in a private file, which ptn import takes', as
   )
 })
 
-test('a full file makes the sender wait until it is moved away', async () => {
+test('a full file makes the sender wait until it is moved away, and a reset meanwhile costs nothing', async () => {
   await start({ keptBytesPerCaller: 20 })
-  const sending = syslog(pacs, '<13>first line\n<13>second line\n')
+  const wire = connect(Number(new URL(intake.syslogUrl).port), '127.0.0.1')
+  const socket = await dial(intake.syslogUrl, own.cert, pacs, { socket: wire })
+  socket.write('<13>first line\n<13>second line\n')
   await until('the operator is told', () => said(/pacs has to wait.*is full/))
+  await new Promise((resolve) => socket.write(counted(auditMessage('behind')), resolve))
+  await ask('/metadata')
+  wire.resetAndDestroy()
+  assert.is(intake.counters.logged, 0)
   renameSync(keptFile, `${keptFile}.old`)
-  await sending
+  await until('the message behind is logged', () => intake.counters.logged === 1)
   assert.equal(
     [`${keptFile}.old`, keptFile].map((file) => readFileSync(file, 'utf8')),
     ['\ufeff<13>first line\n', '\ufeff<13>second line\n'],

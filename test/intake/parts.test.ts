@@ -1,10 +1,10 @@
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { dateFilter } from '../../packages/wrapper/src/intake/fhir/dates.ts'
-import { readCallers } from '../../packages/wrapper/src/intake/index.ts'
+import { readCallers, readKeyPair } from '../../packages/wrapper/src/intake/index.ts'
 import { Framer } from '../../packages/wrapper/src/intake/syslog/frames.ts'
 import { Tally } from '../../packages/wrapper/src/intake/tally.ts'
-import { auditMessage, counted, save } from './support.ts'
+import { auditMessage, counted, issue, save } from './support.ts'
 
 function framesOf(chunks, maxBytes = 4096) {
   const framer = new Framer(maxBytes)
@@ -103,6 +103,14 @@ test('a mistake in the callers file is named', async () => {
   ]
   for (const [callers, message] of mistakes)
     assert.match((await readCallers(save('wrong.json', { callers })).catch((error) => error)).message ?? '', message)
+})
+
+test("a key that is not the certificate's is refused at the start", async () => {
+  const [one, other] = [await issue('one'), await issue('other')]
+  for (const key of [other.key, one.cert, '']) {
+    const error = await readKeyPair(save('cert.pem', one.cert), save('key.pem', key)).catch((error) => error)
+    assert.match(error.message ?? '', 'must be a certificate and its key')
+  }
 })
 
 test("strangers flood neither the log nor the callers' lines out of it", () => {

@@ -10,6 +10,8 @@ export const INTAKE_LIMITS = {
   /** Before and after decompression. */
   bodyBytes: 8 * MIB,
   bundleEntries: 1000,
+  /** Of one event, and of all in a Bundle: each becomes an entry. */
+  patients: 10_000,
   searchFormBytes: 16_384,
   searchesAtOnce: 8,
   pageEntries: 1000,

@@ -1,4 +1,4 @@
-import { constants } from 'node:crypto'
+import { constants, createPrivateKey, X509Certificate } from 'node:crypto'
 import { createSecureContext, type TlsOptions } from 'node:tls'
 import { messageOf, PtnError } from '@ptn/core'
 import { decodeText, readBounded } from '@ptn/host'
@@ -12,8 +12,10 @@ export async function readKeyPair(certFile: string, keyFile: string): Promise<Ke
   const read = async (file: string): Promise<string> => decodeText(await readBounded(file), file)
   const pair = { cert: await read(certFile), key: await read(keyFile) }
   try {
-    // An empty text would count as none given.
-    createSecureContext({ cert: pair.cert || ' ', key: pair.key || ' ' })
+    // TLS itself takes a key of another kind than the certificate's, and then fails every handshake.
+    if (!new X509Certificate(pair.cert).checkPrivateKey(createPrivateKey(pair.key)))
+      throw new Error('they do not match')
+    createSecureContext(pair)
   } catch (error) {
     const cause = (error as { reason?: string }).reason ?? messageOf(error)
     throw new PtnError(

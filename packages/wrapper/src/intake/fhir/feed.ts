@@ -17,7 +17,13 @@ export async function takeBundle(parts: IntakeParts, call: Call): Promise<Answer
   const { resourceType, type, entries } = await readEnvelope(call.request, parts.limits)
   if (resourceType !== 'Bundle' || (type !== 'batch' && type !== 'transaction'))
     throw new Refusal(400, 'Post a batch or transaction Bundle here, and a single event to /AuditEvent.')
-  const reads = entries.map((posted) => admitted(parts, call, posted))
+  let room = parts.limits.patients
+  const reads = entries.map((posted) => {
+    const read = admitted(parts, call, posted)
+    if ('event' in read) room -= read.event.about.length
+    if (room < 0) throw new Refusal(413, `A Bundle's events may name ${parts.limits.patients} patients. Send several.`)
+    return read
+  })
   for (const [n, read] of reads.entries()) {
     if (type === 'transaction' && 'skipped' in read && read.skipped.isFailure)
       throw new Refusal(422, `Nothing was logged, because of entry ${n + 1}. ${read.skipped.reason}`)
@@ -32,10 +38,10 @@ export async function takeBundle(parts: IntakeParts, call: Call): Promise<Answer
   }
 }
 
-function admitted({ provider }: IntakeParts, { caller }: Call, { resourceType, method = 'POST', read }: Posted): Read {
+function admitted(parts: IntakeParts, { caller }: Call, { resourceType, method = 'POST', read }: Posted): Read {
   if (resourceType !== 'AuditEvent' || method.toUpperCase() !== 'POST' || !read)
     return failure('An entry must hold one AuditEvent, with the method POST.')
-  return admit(provider, caller, read)
+  return admit(parts, caller, read)
 }
 
 async function take({ provider, tally }: IntakeParts, { caller }: Call, read: Read): Promise<Answer> {

@@ -32,7 +32,7 @@ export async function deliver(parts: SyslogParts, sender: Caller, frame: Frame, 
 async function log(parts: SyslogParts, sender: Caller, text: string, isCut: boolean): Promise<string | undefined> {
   const { provider, tally, limits } = parts
   if (isCut) return `The message is over the limit of ${limits.messageBytes} bytes, and only its start is kept.`
-  const read = admit(provider, sender, (options) => fromAtnaMessage(text, options))
+  const read = admit(parts, sender, (options) => fromAtnaMessage(text, options))
   if ('skipped' in read && read.skipped.isFailure) return read.skipped.reason
   if ('event' in read) await provider.relay(read.event)
   tally.counters['event' in read ? 'logged' : 'withoutPatient']++
