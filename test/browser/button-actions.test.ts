@@ -3,6 +3,7 @@ import { mock } from 'node:test'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { access, logAll } from '../support/accesses.ts'
+import { importEvents, retractImport } from '../support/imports.ts'
 import { ptn } from '../support/processes.ts'
 import { until } from '../support/wait.ts'
 import { barriersIn, downloadFrom } from './browser.ts'
@@ -115,8 +116,33 @@ test('the report holds every entry as text, and evidence only the chosen ones', 
   const report = await downloadFrom(control(dialog, 'Download report'))
   await page.goto('about:blank')
   await page.setContent(report.text)
-  assert.equal([await rows(page).count(), await page.locator('img').count()], [9, 0])
+  assert.equal([await page.locator('tbody tr').count(), await page.locator('img').count()], [9, 0])
   assert.match(await page.getByRole('main').innerText(), MARKUP)
+  assert.equal(await barriersIn(page), [])
+})
+
+test('imports are marked and not late, retracted ones stand apart, and each format can be saved', async () => {
+  const { provider } = general
+  await importEvents(provider, 'moved', { from: 'Old EHR' })
+  await retractImport(provider, await importEvents(provider, 'moved', { agent: { id: 'wrong' } }), MARKUP)
+  const { page, dialog } = await open('moved')
+  assert.match(await rows(dialog).first().innerText(), /^Imported\s+Someone with the ID clerk.*Recorded by\s+Old EHR/s)
+  const apart = dialog.getByRole('region', { name: 'Imported by mistake' })
+  assert.match(await apart.innerText(), /ID wrong.*Retracted.*Reason\s+<img/s)
+
+  await press(dialog, 'Other formats')
+  const starts = {
+    csv: '\ufefftime,subject',
+    hipaa: '<!doctype html>',
+    fhir: '{"resourceType":"Bundle"',
+    ndjson: '{"id":',
+    turtle: '@prefix',
+    jsonld: '{"@context"',
+  }
+  for (const [format, start] of Object.entries(starts)) {
+    await dialog.getByRole('combobox', { name: 'Format' }).selectOption(format)
+    assert.ok((await downloadFrom(control(dialog, 'Download'))).text.startsWith(start), format)
+  }
   assert.equal(await barriersIn(page), [])
 })
 

@@ -124,7 +124,7 @@ test('a report holds the summarized entries too, even where storage is blocked',
   await control(page, 'Audit').click()
   await page.getByText('Ältere Nutzungen, zusammengefasst').waitFor()
   const { text } = await downloadFrom(control(page, 'Bericht herunterladen'))
-  assert.is(text.match(/<li /g).length, 1104)
+  assert.is(text.match(/<tr><td/g).length, 1104)
 })
 
 test('a second visit fetches only what is new, and removing a wallet removes the summaries', async () => {

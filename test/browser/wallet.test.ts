@@ -151,6 +151,8 @@ test('a gateway’s own page reads several files, with every provider off and th
   const text = await page.getByRole('main').innerText()
   for (const part of ['Asthma', 'Knee scan', 'Second opinion', 'Why?']) assert.match(text, part)
   assert.is(await control(page, 'Ask a question').count(), 0)
+  await control(page, 'Other formats').click()
+  assert.match((await downloadFrom(control(page, 'Download'))).text, 'Knee scan')
   assert.equal(await barriersIn(page), [])
 
   assert.is((await fetch(`${gateway}/audit/ptn-gone-AAAAAAAA.js`)).status, 404)

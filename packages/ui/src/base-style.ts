@@ -1,7 +1,7 @@
 import { sheetOf } from './dom.ts'
 
 /** All that the button needs before it is pressed. Pages can style `::part(button)`. */
-export const BASE_CSS = `
+const BASE_CSS = `
 :host { display: inline-block; flex: none }
 :host([hidden]), [hidden], div:empty:not([aria-live]), .stack > :empty { display: none !important }
 * { box-sizing: border-box; margin: 0; padding: 0 }

@@ -9,8 +9,9 @@ export function isViolation({ verdict }: AuditEntry): boolean {
   return verdict === 'violation'
 }
 
-export function isLate({ time, signedAt }: Pick<AuditEntry, 'time' | 'signedAt'>): boolean {
-  return Date.parse(signedAt) - Date.parse(time) > LATE_MS
+/** An imported entry was logged elsewhere, and when is not known. */
+export function isLate({ time, signedAt, imported }: Pick<AuditEntry, 'time' | 'signedAt' | 'imported'>): boolean {
+  return !imported && Date.parse(signedAt) - Date.parse(time) > LATE_MS
 }
 
 /** Whether another organization's agent took the data from the writer. */

@@ -47,6 +47,6 @@ function gather(oldestFirst: readonly AuditEntry[]): Use[] {
 
 /** By leaving out, so that a field that entries gain later can never be hidden in a group. */
 function deedOf({ id, time, signedAt, resource, label, derivedFrom, ...deed }: AuditEntry): string {
-  const marks = [isLate({ time, signedAt }), derivedFrom !== null]
+  const marks = [isLate({ ...deed, time, signedAt }), derivedFrom !== null]
   return JSON.stringify({ ...deed, marks, identity: { ...deed.identity, sealed: null } })
 }

@@ -4,7 +4,7 @@ import type { Happening } from './history.ts'
 
 type UseHappening = Extract<Happening, { type: 'use' }>
 
-/** Routine uses in a row, at one organization and for one purpose. Newest first. */
+/** Routine uses in a row, at one organization and for one purpose, all imported or none. Newest first. */
 export interface Run {
   type: 'run'
   uses: [UseHappening, ...UseHappening[]]
@@ -28,5 +28,5 @@ export function withRuns(
 }
 
 function isAlike(a: AuditEntry, b: AuditEntry): boolean {
-  return a.organization === b.organization && a.purpose === b.purpose
+  return a.organization === b.organization && a.purpose === b.purpose && !a.imported === !b.imported
 }

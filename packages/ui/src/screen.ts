@@ -1,6 +1,6 @@
+import type { Audit } from '@ptn/client'
 import type { CheckResult, Query, Reading } from './check.ts'
 import { type Child, h, moveFocusTo, setChildren } from './dom.ts'
-import { download } from './download.ts'
 import { type Filter, NO_FILTER } from './filter.ts'
 import { icon } from './icons.ts'
 import { type Texts, texts } from './language.ts'
@@ -37,6 +37,14 @@ export interface TabContext extends ScreenOptions {
   showHistory(filter: Filter): void
 }
 
+/** What the part for downloads gets. */
+export interface ReportContext extends ScreenOptions {
+  whole(): Promise<Audit>
+  /** For the choice of formats. */
+  place: HTMLElement
+  alert: HTMLElement
+}
+
 type Tab = keyof Texts['tabs']
 type Shown = Reading & { ledger: Ledger }
 
@@ -56,9 +64,11 @@ export class Screen {
   readonly #panel = h('div')
   readonly #alert = outlet()
   readonly #again = button(texts.checkAgain, () => this.#again.ariaDisabled === 'true' || this.refresh())
-  readonly #report = button([icon('download'), texts.report.download], (self) =>
-    attempt(self, this.#alert, () => this.#saveReport()),
-  )
+  readonly #formats = h('div', { class: 'formats' })
+  readonly #downloads = [
+    this.#reportButton([icon('download'), texts.report.download], 'saveReport'),
+    this.#reportButton(texts.report.formats, 'toggleFormats'),
+  ]
   readonly #tabButtons = new Map<Tab, HTMLElement>()
   readonly #news = new Set<string>()
   readonly #filter: Filter = { ...NO_FILTER }
@@ -85,7 +95,8 @@ export class Screen {
       'div',
       { class: 'foot' },
       h('small', {}, texts.limits),
-      h('div', { class: 'row' }, this.#report, this.#again),
+      h('div', { class: 'row' }, this.#downloads, this.#again),
+      this.#formats,
       this.#alert,
     )
     this.content = h('div', { class: 'content' }, body, foot)
@@ -153,7 +164,7 @@ export class Screen {
     const before = this.#shown
     if (reading) before?.ledger.update(reading.audit)
     this.#shown = reading && { ...reading, ledger: before?.ledger ?? new Ledger(reading.audit, this.#news) }
-    this.#report.hidden = !reading
+    for (const each of [...this.#downloads, this.#formats]) each.hidden = !reading
     setChildren(this.#status, status)
     // A fuller audit leaves a form alone.
     const isForm = this.#tab === 'wallet' || (this.#tab === 'restrictions' && before && !isPreview(before))
@@ -192,7 +203,7 @@ export class Screen {
     if (tab === 'wallet') return null
     // Its warnings rest on all who have treated the subject.
     if (tab === 'restrictions') return isPreview(shown) && notice('loading')
-    const others = tab === 'history' ? audit.erased.length + audit.erasureRequests.length : 0
+    const others = tab === 'history' ? audit.erased.length + audit.erasureRequests.length + audit.retracted.length : 0
     const isEmpty = audit.entries.length + others === 0 && !audit.summary
     return isEmpty && notice(isPreview(shown) ? 'loading' : emptinessOf(audit))
   }
@@ -246,12 +257,20 @@ export class Screen {
     return historyPanel({ ledger, filter: this.#filter, send, evidence, showAll: this.#showAll })
   }
 
-  /** Never of a preview or a summary: a file would pass for the whole history. */
-  async #saveReport(): Promise<void> {
-    const { reportOf } = await loadPart('report')
+  #reportButton(label: Child, work: 'saveReport' | 'toggleFormats'): HTMLElement {
+    const whole = (): Promise<Audit> => this.#whole()
+    return button(label, (self) =>
+      attempt(self, this.#alert, async () =>
+        (await loadPart('report'))[work]({ ...this.#options, whole, place: this.#formats, alert: this.#alert }, self),
+      ),
+    )
+  }
+
+  /** A file is never made of a preview or a summary. */
+  async #whole(): Promise<Audit> {
     await this.#showAll()
     const shown = this.#shown
     if (!shown || isPreview(shown) || shown.audit.summary) throw new Error('There is no full audit to report.')
-    download('audit-report', 'html', reportOf(shown.ledger, this.#options.label))
+    return shown.audit
   }
 }

@@ -4,7 +4,7 @@ import { sheetOf } from './dom.ts'
 export type Tone = 'plain' | 'muted' | 'good' | 'warn' | 'bad'
 
 // Goes on top of the base style. A small set of sizes, used again and again, keeps the look even and the script small.
-export const CSS = `
+const CSS = `
 [data-tone=muted] { --tone: var(--muted) }
 [data-tone=good] { --tone: light-dark(#17653a, #85dba5) }
 [data-tone=warn] { --tone: light-dark(#7d4a00, #f5c56b); --tint: light-dark(#fdf0d5, #3b2e12) }
@@ -64,6 +64,7 @@ dialog .content { overflow: auto; overscroll-behavior: contain }
 .body { flex: auto }
 .foot, .evidence { padding: 12px var(--gutter); background: var(--card) }
 .foot > small, .evidence > small { flex: 1 14em }
+.formats { flex: 100% }
 .evidence { margin: 0 calc(-1 * var(--gutter)) }
 .chosen { position: sticky; bottom: 0 }
 .chosen > small { flex: 1 }

@@ -12,6 +12,7 @@ import { standingOf } from '../src/standing.ts'
 import { BUTTON_TABLE } from '../src/texts/button.ts'
 import { OVERVIEW_TABLE } from '../src/texts/overview.ts'
 import { PAGE_TABLE } from '../src/texts/page.ts'
+import { REPORT_TABLE } from '../src/texts/report.ts'
 import { RESTRICTIONS_TABLE } from '../src/texts/restrictions.ts'
 import { TABLE } from '../src/texts/table.ts'
 import { WALLET_TABLE } from '../src/texts/wallet.ts'
@@ -199,6 +200,7 @@ test('each text has the same slots and forms in both languages', () => {
     BUTTON_TABLE,
     OVERVIEW_TABLE,
     PAGE_TABLE,
+    REPORT_TABLE,
     RESTRICTIONS_TABLE,
     WALLET_TABLE,
   })) {

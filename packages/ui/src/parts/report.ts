@@ -1,42 +1,56 @@
-import { BASE_CSS } from '../base-style.ts'
-import { type Child, fill, h, quoted } from '../dom.ts'
-import type { Use } from '../history.ts'
-import { language, texts } from '../language.ts'
-import type { Ledger } from '../ledger.ts'
-import { emptinessOf } from '../standing.ts'
-import { CSS } from '../styles.ts'
-import { thread } from '../views/conversation.ts'
-import { happeningItem } from '../views/happening.ts'
-import { sections } from '../views/history-list.ts'
-import { notice } from '../views/notice.ts'
-import { when } from '../views/phrases.ts'
-import { verification } from '../views/verification.ts'
+import { type AuditFormat, formatAudit } from '@ptn/interop/write'
+import { h, setChildren } from '../dom.ts'
+import { download } from '../download.ts'
+import { language, spoken } from '../language.ts'
+import type { ReportContext } from '../screen.ts'
+import { REPORT_TABLE } from '../texts/report.ts'
+import { attempt, button, select } from '../views/controls.ts'
 
-/** A page that needs nothing else, with every entry. It is built from nodes, so the browser does the escaping. */
-export function reportOf(ledger: Ledger, label: string): string {
-  const { audit } = ledger
-  const below = (use: Use): Child => [thread(use, ledger), use.map(({ id }) => h('small', {}, id))]
-  const main = h(
-    'main',
-    { class: 'sheet stack opening' },
-    h('h1', {}, texts.title),
-    h('h2', {}, quoted(label)),
-    h('small', {}, fill(texts.report.made, { time: when(new Date().toISOString()) }), ' ', texts.limits),
-    verification(audit),
-    sections(audit, (history) =>
-      history.length > 0
-        ? h(
-            'ol',
-            { class: 'history' },
-            history.map((happening) => happeningItem(happening, ledger, below)),
-          )
-        : notice(emptinessOf(audit)),
-    ),
-  )
-  // Paper has nothing to click on.
-  for (const details of Array.from(main.querySelectorAll('details'))) details.open = true
-  return `<!doctype html><html lang="${language}" class="page"><meta charset="utf-8">
-<meta http-equiv="content-security-policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<meta name="viewport" content="width=device-width"><title>${texts.title}</title><style>${BASE_CSS}${CSS}</style>
-${main.outerHTML}</html>`
+type Other = keyof typeof REPORT_TABLE.formats
+
+const FILES: Record<AuditFormat, [name: string, extension: string, type: string]> = {
+  html: ['audit-report', 'html', 'text/html'],
+  hipaa: ['disclosures', 'html', 'text/html'],
+  csv: ['audit', 'csv', 'text/csv'],
+  fhir: ['audit-fhir', 'json', 'application/json'],
+  ndjson: ['audit', 'ndjson', 'application/x-ndjson'],
+  turtle: ['audit', 'ttl', 'text/turtle'],
+  jsonld: ['audit', 'jsonld', 'application/ld+json'],
+}
+
+const words = spoken(REPORT_TABLE)
+
+export function saveReport(context: ReportContext): Promise<void> {
+  return save(context, 'html')
+}
+
+export function toggleFormats(context: ReportContext, control: HTMLElement): void {
+  const { place, alert } = context
+  const isOpening = place.childElementCount === 0
+  control.ariaExpanded = String(isOpening)
+  setChildren(place)
+  if (!isOpening) return
+  const { formats, unprotected } = words()
+  const hint = h('small', { 'aria-live': 'polite' })
+  const explain = (format: Other): void => setChildren(hint, formats[format].hint, ' ', unprotected)
+  const names = Object.entries(formats).map(([format, { name }]): [Other, string] => [format as Other, name])
+  const choice = select(names, 'csv', explain)
+  const saver = button(words().download, (self) => attempt(self, alert, () => save(context, choice.value as Other)), {
+    class: 'primary',
+  })
+  explain('csv')
+  const field = h('label', { class: 'field' }, words().format, choice)
+  setChildren(place, h('div', { class: 'stack' }, h('div', { class: 'another' }, field, saver), hint))
+  choice.focus()
+  place.scrollIntoView({ block: 'nearest' })
+}
+
+async function save({ whole, resource, label }: ReportContext, format: AuditFormat): Promise<void> {
+  const audit = await whole()
+  const [name, extension, type] = FILES[format]
+  // Some browsers name a zone that they do not know themselves.
+  const { timeZone: zone } = new Intl.DateTimeFormat().resolvedOptions()
+  const timeZone = zone === 'Etc/Unknown' ? undefined : zone
+  const text = formatAudit(audit, format, { language, timeZone, resource: resource && label, bom: true })
+  download(audit.complete ? name : `${name}-incomplete`, extension, text, type)
 }

@@ -226,14 +226,19 @@ export const TABLE = {
     from: ['From', 'Von'],
     note: ['Note', 'Notiz'],
     logged: ['Logged', 'Protokolliert'],
+    recordedBy: ['Recorded by', 'Erfasst von'],
+    retracted: ['Retracted', 'Widerrufen'],
     erased: ['Erased', 'Gelöscht'],
     agreedBy: ['Agreed by', 'Zugestimmt'],
   },
+  otherSystem: ['Another system', 'Einem anderen System'],
+  retracted: ['Imported by mistake, and retracted', 'Irrtümlich importiert und widerrufen'],
   notStated: ['Not stated', 'Nicht angegeben'],
   tags: {
     violation: ['Against the rules', 'Gegen die Regeln'],
     breakGlass: ['Emergency access', 'Notfallzugriff'],
     late: ['Logged late', 'Spät protokolliert'],
+    imported: ['Imported', 'Importiert'],
     new: ['New', 'Neu'],
   },
   breaches: {
@@ -315,10 +320,7 @@ export const TABLE = {
   },
   report: {
     download: ['Download report', 'Bericht herunterladen'],
-    made: [
-      'Made on {time}. To prove an entry, download evidence.',
-      'Erstellt am {time}. Nur ein Beleg beweist einen Eintrag.',
-    ],
+    formats: ['Other formats', 'Andere Formate'],
   },
 
   /** By HL7 PurposeOfUse code, the broader before the narrower. */

@@ -15,7 +15,7 @@ type Kind = 'question' | 'flag'
 export type Send = (entry: AuditEntry, kind: Kind, text: string) => Promise<Accepted>
 
 /** What was said about a use so far. */
-export function thread(use: Use, ledger: Ledger): Child {
+function thread(use: Use, ledger: Ledger): Child {
   const messages = use.flatMap((entry) => ledger.messagesOn(entry))
   const answered = new Set(messages.map(({ replyTo }) => replyTo))
   return messages.map((message) =>

@@ -61,7 +61,7 @@ export function tags(...marks: [isTrue: boolean, text: string, tone: Tone][]): C
 
 function useItem(use: Use, ledger: Ledger, below: Child): HTMLElement {
   const [entry] = use
-  const { action, outcome, purpose, reason, source, note, identity, organization } = entry
+  const { action, outcome, purpose, reason, source, note, identity, organization, imported } = entry
   const names = use.map((each) => quoted(ledger.nameOf(each)))
   const what = h('strong', {}, use.length === 1 ? names : counted(texts.counts.items, use.length))
   const destination = destinationOf(entry)
@@ -78,6 +78,7 @@ function useItem(use: Use, ledger: Ledger, below: Child): HTMLElement {
       [isViolation(entry), texts.tags.violation, 'bad'],
       [entry.breakGlass, texts.tags.breakGlass, 'warn'],
       [isLate(entry), texts.tags.late, 'warn'],
+      [!!imported, texts.tags.imported, 'muted'],
       [use.some((each) => ledger.isNew(each)), texts.tags.new, 'plain'],
     ),
     h('p', {}, sentence),
@@ -85,6 +86,7 @@ function useItem(use: Use, ledger: Ledger, below: Child): HTMLElement {
     facts(
       [texts.facts.when, when(entry.time)],
       [texts.facts.logged, isLate(entry) && when(entry.signedAt)],
+      [texts.facts.recordedBy, imported && quoted(imported.from ?? texts.otherSystem)],
       [texts.facts.why, quoted(purposeInWords(purpose))],
       [texts.facts.reason, reason && quoted(reason)],
       [texts.facts.onBehalfOf, identity.onBehalfOf && agentName({ ...identity.onBehalfOf, role: null })],

@@ -60,7 +60,7 @@ export class HistoryLists {
   }
 
   #run({ uses }: Run): HTMLElement {
-    const [{ id, organization, purpose, time }] = uses[0].entries
+    const [{ id, organization, purpose, time, imported }] = uses[0].entries
     const key = uses.find(({ entries }) => this.#runs.has(entries[0].id))?.entries[0].id ?? id
     const agents = [...new Map(uses.map(({ entries: [{ agent }] }) => [agent.id, agent])).values()]
     const names = agents.slice(0, AGENTS_NAMED).map((agent) => agentName(agent))
@@ -75,7 +75,7 @@ export class HistoryLists {
     const isNew = uses.some(({ entries }) => entries.some((entry) => this.#ledger.isNew(entry)))
     const element = item(
       ['stack', 'muted'],
-      tags([isNew, texts.tags.new, 'plain']),
+      tags([!!imported, texts.tags.imported, 'muted'], [isNew, texts.tags.new, 'plain']),
       h('p', {}, fill(texts.routine, { uses: count, organization: quoted(organization) })),
       facts(
         [texts.facts.who, listed(names)],

@@ -11,6 +11,7 @@ import { conversation, type Send } from './conversation.ts'
 import { evidencePicker } from './evidence.ts'
 import { HistoryLists, sections } from './history-list.ts'
 import { notice } from './notice.ts'
+import { retractedSection } from './retracted-section.ts'
 import { summarySection } from './summary-section.ts'
 
 export interface HistoryParts {
@@ -57,6 +58,7 @@ export function historyPanel({ ledger, filter, evidence, send, showAll }: Histor
         list,
         sections(ledger.audit, (history, name) => lists.list(withRuns(history, isQuestioned), name)),
         rest,
+        retractedSection(ledger.audit.retracted, lists.lengths),
       )
       return
     }
