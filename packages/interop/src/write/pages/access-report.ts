@@ -71,7 +71,7 @@ export function accessReport(audit: Audit, options: FormatOptions): string {
       erasureRequests.map((it) => [cells.when(it.time), quoted(it.organization), quoted(it.resource)]),
     ),
   ]
-  return page(audit, { ...options, title: words.title, clock, body, footer: words.basis })
+  return page(audit, { ...options, title: words.title, clock, body, basis: words.basis })
 }
 
 class Cells {

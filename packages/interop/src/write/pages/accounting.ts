@@ -20,7 +20,7 @@ const COLUMNS: [string, number][] = [
 const IN_DOUBT =
   'A disclosure is listed if its purpose is not stated or not recognized, if its outcome is not known, or if it broke a restriction. The log does not show authorizations, limited data sets, the exemptions for national security and custody, or a suspension that an agency has asked for, so a privacy officer may find that some need not be listed.'
 const OF_IMPORTS = 'An imported entry counts as a disclosure only if the system that recorded it said that data left.'
-const FOOTER = 'It follows 45 CFR 164.528, and is no certificate of compliance.'
+const BASIS = 'This accounting follows 45 CFR 164.528, and is no certificate of compliance.'
 
 export function accounting(audit: Audit, options: FormatOptions): string {
   const [words, clock] = [wordsIn('en'), clockIn(options.timeZone)]
@@ -63,7 +63,7 @@ ${table(
     clock,
     facts,
     body,
-    footer: FOOTER,
+    basis: BASIS,
   })
 }
 

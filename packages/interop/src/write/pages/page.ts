@@ -12,13 +12,14 @@ export interface PageParts extends Pick<FormatOptions, 'language' | 'subject' | 
   clock: Clock
   facts?: [name: string, value: Content][]
   body: Content
-  footer: string
+  /** The rule that the page is made for. */
+  basis: string
 }
 
 const PROBLEMS_SHOWN = 10
 
 export function page(audit: Audit, parts: PageParts): string {
-  const { title, language = 'en', subject, resource, clock, facts = [], body, footer } = parts
+  const { title, language = 'en', subject, resource, clock, facts = [], body, basis } = parts
   const words = wordsIn(language)
   const subjects = subject
     ? [subject]
@@ -43,10 +44,9 @@ export function page(audit: Audit, parts: PageParts): string {
 <h1>${title}</h1>
 <dl>${head.map(([name, value]) => html`<dt>${name}</dt><dd>${value}</dd>`)}</dl>
 <div class="standing${!isWhole && ' alarm'}">${standing(audit, words)}</div>
+<p><small>${basis} ${words.limits}</small></p>
 ${body}
-</main>
-<footer>${words.limits} ${footer}</footer>
-</body></html>
+</main></body></html>
 `.source
 }
 

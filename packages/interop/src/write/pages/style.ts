@@ -5,20 +5,19 @@ h2 { margin: 1.6em 0 .4em; font-size: 1.2em; break-after: avoid }
 h2 + p { break-after: avoid }
 dl { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: .15em 1.2em }
 dd { margin: 0 }
-dt, small, footer { color: #46575e }
+dt, small { color: #46575e }
 small { display: block; font-size: .87em }
 bdi { overflow-wrap: anywhere; white-space: pre-wrap }
 time span { white-space: nowrap }
 table { width: 100%; border-collapse: collapse; table-layout: fixed }
 th, td { padding: .45em .8em .45em 0; border-bottom: 1px solid #c5d0d4; text-align: start; vertical-align: top }
 th { border-bottom: 2px solid }
-tr, footer { break-inside: avoid }
+tr { break-inside: avoid }
 mark { display: inline-block; margin: .15em .3em .15em 0; padding: 0 .4em; border: 1px solid; border-radius: .3em; background: none; color: inherit; font-size: .8em; font-weight: 600 }
 .id { font: .7em/1.3 ui-monospace, monospace; overflow-wrap: anywhere }
 .standing { margin: 1em 0; padding: .6em .9em; border: 1px solid #76878e; border-radius: .4em }
 .standing.alarm { border: 3px solid }
 .alarm { color: #a41e22 }
-footer { margin-top: 2em; font-size: .87em }
 @media screen and (max-width: 40em) {
   table, tbody, tr, td { display: block }
   thead { display: none }

@@ -39,8 +39,8 @@ const TABLE = {
 
   title: ['Report of access to health data', 'Bericht über Zugriffe auf Gesundheitsdaten'],
   basis: [
-    'It shows who accessed which data and when, as Article 9 of the European Health Data Space Regulation asks. It is no certificate of compliance.',
-    'Sie zeigt, wer wann auf welche Daten zugegriffen hat, wie es Artikel 9 der Verordnung über den europäischen Gesundheitsdatenraum vorsieht. Sie bescheinigt keine Konformität.',
+    'This report shows who accessed which data and when, as Article 9 of the European Health Data Space Regulation asks. It is no certificate of compliance.',
+    'Dieser Bericht zeigt, wer wann auf welche Daten zugegriffen hat, wie es Artikel 9 der Verordnung über den europäischen Gesundheitsdatenraum vorsieht. Er bescheinigt keine Konformität.',
   ],
   accesses: ['Accesses, oldest first', 'Zugriffe, die ältesten zuerst'],
   none: ['None is logged.', 'Es ist keiner protokolliert.'],
