@@ -53,10 +53,16 @@ async function readerFor(
   const encoding = stated ?? ((await source.isUtf8()) ? 'utf-8' : LEGACY_ENCODING)
   const head = decoderFor(encoding)(bytes)
   const format = options.format ?? detectFormat(head, options)
-  if (!stated && encoding === LEGACY_ENCODING)
-    listener.onNotice?.('The text is not UTF-8, so it is read as Windows-1252. If that is wrong, set --encoding.')
+  if (!stated && encoding === LEGACY_ENCODING) listener.onNotice?.(legacyNotice(bytes))
   if (format === 'csv') return readCsv(head, (onProgress) => source.text(encoding, onProgress), options, listener)
   return MESSAGE_READERS[format](source.text(encoding, listener.onProgress), options)
+}
+
+function legacyNotice(head: Buffer): string {
+  const beyondAscii = head.toString().replace(/\p{ASCII}/gu, '')
+  const isMostlyUtf8 = beyondAscii.replaceAll('\uFFFD', '').length > beyondAscii.length / 2
+  const advice = isMostlyUtf8 ? 'Much of it is, so try --encoding utf-8.' : 'If that is wrong, set --encoding.'
+  return `The text is not valid UTF-8, so it is read as Windows-1252. ${advice}`
 }
 
 function withSubjects(reading: Reading, options: ReadOptions): Reading {

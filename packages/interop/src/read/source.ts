@@ -98,6 +98,7 @@ export class Source {
 function endOfWholeCharacters(bytes: Buffer): number {
   for (let back = 1; back <= 3; back++) {
     const byte = bytes[bytes.length - back] ?? 0
+    if (byte < 0x80) break
     const length = byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : 2
     if (byte >= 0xc0) return bytes.length - (length > back ? back : 0)
   }

@@ -36,6 +36,7 @@ const BEFORE_CLOCK = /^(?:[T_:]|,? (?:at |- )?)/i
 // After an offset, a name adds nothing: +01:00[Europe/Zurich], +0100 CET, GMT+0100 (Central European Time).
 const AFTER_CLOCK =
   /^ ?(?:([ap])\.?m\b\.?)? ?(?:(Z|(?:UTC|GMT)? ?[+-][\d:]{1,5})(?:\[.+\]| \(.+\)| [a-z]+)?|[([]?([a-z][\w/+-]*)[)\]]?)?$/i
+const UNTIDY = /[^ -~]|^ | {2}| $/
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i
 const YEAR_LAST = /^([a-z]{3} \d\d?) (\d\d:.+) (\d{4})$/i
 // Ten digits that start like a year of our time may as well be a date and an hour.
@@ -44,26 +45,26 @@ const EPOCH = /^(?!(?:19[7-9]|20\d)\d(?:0[1-9]|1[0-2])[0-3]\d[0-2]\d$)(\d{10})(?
 export function parseTime(given: string): WrittenTime | undefined {
   if (given.length > MAX_CHARACTERS) return undefined
   const text = tidy(given)
-  const [, seconds, fraction, thousandths] = EPOCH.exec(text) ?? []
-  if (seconds) return fromEpoch(text, Number(seconds) * 1000 + millisecondsOf(fraction ?? thousandths))
+  const epoch = EPOCH.exec(text)
+  if (epoch) return fromEpoch(text, Number(epoch[1]) * 1000 + millisecondsOf(epoch[2] ?? epoch[3]))
   for (const [pattern, order] of DATES) {
-    const [whole, first = '', second = '', third = ''] = pattern.exec(text) ?? []
-    if (!whole) continue
-    const date = [numbered(first), numbered(second), third] as const
-    const rest = date.includes('') ? undefined : parseClock(text.slice(whole.length))
+    const found = pattern.exec(text)
+    if (!found) continue
+    const date = [numbered(found[1]), numbered(found[2]), numbered(found[3])] as const
+    const rest = date.includes('') ? undefined : parseClock(text.slice(found[0].length))
     return rest && { written: text, date, order, clockMs: rest.clockMs, zone: rest.zone }
   }
   return undefined
 }
 
 function tidy(given: string): string {
-  const text = /[^!-~]/.test(given) ? given.normalize('NFKC').replace(/\s+/g, ' ').replace('\u2212', '-').trim() : given
+  const text = UNTIDY.test(given) ? given.normalize('NFKC').replace(/\s+/g, ' ').replace('\u2212', '-').trim() : given
   return /^\d/.test(text) ? text : text.replace(WEEKDAY, '').replace(YEAR_LAST, '$1 $3 $2')
 }
 
 /** A month's name becomes its number, and any other word nothing. */
-function numbered(part: string): string {
-  if (/^\d/.test(part)) return part
+function numbered(part = ''): string {
+  if (part < 'A') return part
   return String(MONTHS.findIndex((month) => month.startsWith(part.toLowerCase())) + 1 || '')
 }
 
@@ -87,8 +88,8 @@ function sinceMidnightMs(clock: RegExpExecArray, half: string | undefined): numb
   return ms <= DAY_MS ? ms : Number.NaN
 }
 
-function millisecondsOf(fraction = ''): number {
-  return Number(fraction.slice(0, 3).padEnd(3, '0'))
+function millisecondsOf(fraction: string | undefined): number {
+  return fraction ? Number(fraction.slice(0, 3).padEnd(3, '0')) : 0
 }
 
 function fromEpoch(written: string, ms: number): WrittenTime {

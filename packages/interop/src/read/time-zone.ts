@@ -66,7 +66,8 @@ export function zoneOption(name: string): Zone {
 /** The instants at which the zone's clocks show this, earliest first: none when they skip it, two when they go back. */
 export function instantsOf(localMs: number, zone: Zone): number[] {
   const [before, after] = [zone(localMs - DAY_MS), zone(localMs + DAY_MS)]
-  return (before === after ? [before] : [before, after])
+  if (before === after) return [localMs - before * MINUTE_MS]
+  return [before, after]
     .filter((offset) => zone(localMs - offset * MINUTE_MS) === offset)
     .map((offset) => localMs - offset * MINUTE_MS)
 }
@@ -74,7 +75,8 @@ export function instantsOf(localMs: number, zone: Zone): number[] {
 /** Intl is slow, so it is asked once for each day, and more only on a day when the clocks change. */
 function cached(zone: IANAZone): Zone {
   const offsets = new RecentMap<number, number>(16_384)
-  const at = (minute: number): number => getOrCreate(offsets, minute, () => zone.offset(minute * MINUTE_MS))
+  const at = (minute: number): number =>
+    offsets.get(minute) ?? getOrCreate(offsets, minute, () => zone.offset(minute * MINUTE_MS))
   return (instantMs) => {
     const midnight = Math.floor(instantMs / DAY_MS) * 1440
     const offset = at(midnight)

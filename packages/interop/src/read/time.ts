@@ -27,13 +27,14 @@ export function resolveTime(time: WrittenTime, options: ReadOptions): string {
 /** The start of the day on a clock in UTC, if the date exists when it is read in this order. */
 export function dayInOrder({ date }: WrittenTime, order: DateOrder): number | undefined {
   const places = PLACES[order]
-  const [digits, month, day] = [date[places[0]], Number(date[places[1]]), Number(date[places[2]])]
+  const digits = date[places[0]]
+  const month = Number(date[places[1]])
+  const day = Number(date[places[2]])
   if (digits.length < 2 || month < 1 || month > 12 || day < 1) return undefined
-  const century = digits.length > 2 ? 0 : Number(digits) < 70 ? 2000 : 1900
-  // Not Date.UTC, for which the year 0024 is 1924.
-  const start = new Date(0)
-  start.setUTCFullYear(century + Number(digits), month - 1, day)
-  return start.getUTCDate() === day && start.getUTCMonth() === month - 1 ? start.getTime() : undefined
+  // Date.UTC would take the year 0099 for 1999. As 100 it is out of range, as it should be.
+  const year = digits.length > 2 ? Math.max(100, Number(digits)) : 1970 + ((Number(digits) + 30) % 100)
+  const startMs = Date.UTC(year, month - 1, day)
+  return startMs < Date.UTC(year, month) ? startMs : undefined
 }
 
 export function needsZone({ zone }: WrittenTime): boolean {

@@ -179,6 +179,14 @@ test('every row that is no event is listed with its line', async () => {
   assertSkipped(await read(`time,agent,subject,note\n${T},kim,00`), /^line 2, failure.*cut off/)
 })
 
+test('an event that starts like a footer is an event, and a header alone is pointed out', async () => {
+  const header = 'action,time,subject,agent'
+  const result = await read(lines(header, `Printed,${T},1,`, 'Printed,never,2,kim', `Printed,${T}`))
+  assert.equal(result.subjects, ['1'])
+  assertSkipped(result, /^line 3, failure/, /^line 4, no failure/)
+  assert.match((await read(header)).notices.join(), 'no row below the header')
+})
+
 test('a broken quote swallows nothing', async () => {
   const file = (...notes) => lines('time,subject,agent,note', ...notes.map((note, n) => `${T},${n},kim,${note}`))
   for (const last of ['plain', '"quoted, properly"', '""']) {

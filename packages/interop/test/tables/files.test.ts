@@ -75,6 +75,11 @@ test('the whole file settles its encoding, wherever a piece of it ends', async (
   assert.ok(events[0].agent.id === agent && notices.length === 0)
 })
 
+test('UTF-8 with a stray byte is pointed out', async () => {
+  const { notices } = await read(Buffer.concat([Buffer.from(SAMPLES.csv), windows1252(`${T},1,é\n`)]))
+  assert.match(notices.join(), 'try --encoding utf-8')
+})
+
 test('a subject with a lost character is not imported', async () => {
   const { events, skipped } = await read(windows1252(`${HEADER}${T},Mü1,kim\n`), { encoding: 'utf-8' })
   assert.equal(events, [])

@@ -17,6 +17,8 @@ export class DateOrderProof {
   }
 
   add(time: WrittenTime, at: () => string): void {
+    // As nearly every date does, once the order is proven.
+    if (this.#possible.length === 1 && dayInOrder(time, this.#possible[0] as DateOrder) !== undefined) return
     const quoted = (): string => `${time.written} (${at()})`
     const days = this.#possible.map((order) => dayInOrder(time, order))
     const possible = this.#possible.filter((_, n) => days[n] !== undefined)

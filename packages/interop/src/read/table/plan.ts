@@ -57,11 +57,12 @@ function readingOf(sorted: SortedRow, at: string, options: ReadOptions): Reading
 async function survey(table: Table, first: Header, options: ReadOptions, listener: Listener): Promise<ReadOptions> {
   const sorter = new RowSorter(table, first, options)
   const proof = new DateOrderProof()
-  const count = { events: 0, names: 0, wholeDays: 0 }
+  const count = { rows: 0, events: 0, names: 0, wholeDays: 0 }
   let zoneless: EventRow | undefined
   for await (const rows of readableRows(table)) {
     for (const row of rows) {
       const sorted = sorter.sort(row)
+      if (sorted) count.rows++
       if (!sorted || 'skipped' in sorted) continue
       const { time, header, subject } = sorted
       count.events++
@@ -82,6 +83,7 @@ async function survey(table: Table, first: Header, options: ReadOptions, listene
   ]
   if (questions.some(Boolean)) throw new PtnError('invalid-input', questions.filter(Boolean).join(' '))
   if (proven) listener.onNotice?.(`Dates are read as ${proven.order}, the only order that fits ${proven.witness}.`)
+  if (count.rows === 0) listener.onNotice?.(`There is no row below the header (${table.at(first.number)}).`)
   if (count.wholeDays > 0) listener.onNotice?.('A date without a time of day is read as the start of that day.')
   return { ...options, dateOrder: options.dateOrder ?? proven?.order }
 }

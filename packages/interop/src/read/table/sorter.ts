@@ -42,7 +42,7 @@ export class RowSorter {
     if (row.isBroken) return failure(row, 'A quote is opened and not closed. Close it, and double those inside a cell.')
     const time = timeIn(row, header)
     if (!time && this.#adoptHeader(row)) return undefined
-    if ((!time || !cellOf(row, header, 'agent')) && isRemark(row))
+    if ((!time || !cellOf(row, header, 'agent')) && isRemark(row, header))
       return { row, skipped: { reason: 'The row is a title, a total or a remark.', isFailure: false } }
     const fault = this.#table.separator && shapeFault(row, header, this.#table.separator)
     if (fault) return failure(row, fault)
@@ -67,11 +67,16 @@ export function cellOf({ cells }: Pick<Row, 'cells'>, { columns }: Header, field
   return column === undefined ? '' : valueIn(cells[column])
 }
 
+function timeCellOf(row: Row, header: Header): string {
+  return cellOf(row, header, header.columns.time === undefined ? 'date' : 'time')
+}
+
 function timeIn(row: Pick<Row, 'cells'>, header: Header): WrittenTime | undefined {
   const [clock, date] = [cellOf(row, header, 'time'), cellOf(row, header, 'date')]
   const time = header.columns.time === undefined ? parseTime(date) : (parseTime(clock) ?? joined(date, clock))
   if (!time || time.zone) return time
-  return { ...time, zone: cellOf(row, header, 'time_zone') || (header.isUtc ? 'UTC' : undefined) }
+  const zone = cellOf(row, header, 'time_zone') || (header.isUtc ? 'UTC' : '')
+  return zone ? { ...time, zone } : time
 }
 
 function joined(date: string, clock: string): WrittenTime | undefined {
@@ -81,11 +86,14 @@ function joined(date: string, clock: string): WrittenTime | undefined {
 
 function isEvent(row: Row, header: Header): boolean {
   const isWhole = cellOf(row, header, 'subject') !== '' && cellOf(row, header, 'agent') !== ''
-  return isWhole && timeIn(row, header)?.clockMs !== undefined && !isRemark(row)
+  return isWhole && timeIn(row, header)?.clockMs !== undefined && !isRemark(row, header)
 }
 
-function isRemark({ cells }: Row): boolean {
-  const [first = '', second] = cells.filter(isFilled)
+function isRemark(row: Row, header: Header): boolean {
+  const essentials = [cellOf(row, header, 'subject'), timeCellOf(row, header)]
+  // An event may start like a remark: with the action "Printed", or a nurse called Page.
+  if (essentials.every((cell) => cell !== '' && !SUMMARY.test(cell))) return false
+  const [first = '', second] = row.cells.filter(isFilled)
   // One cell alone may also be a row with another separator, or what is left of one that was cut off.
   return SUMMARY.test(first) || (second === undefined && !/^\s*\d|[,;\t|].*[,;\t|]/.test(first))
 }
@@ -113,7 +121,7 @@ function holdsRows(cell: string, header: Header, separator: string): boolean {
 }
 
 function timeFault(row: Row, header: Header): string {
-  const text = cellOf(row, header, header.columns.time === undefined ? 'date' : 'time')
+  const text = timeCellOf(row, header)
   if (text === '') return 'The row has no time.'
   if (SERIAL_NUMBER.test(text))
     return "The time is a spreadsheet's count of days. Format its column as a date and time."

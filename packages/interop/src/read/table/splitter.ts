@@ -7,20 +7,17 @@ import { isFilled, MAX_ROW_CHARACTERS, type Row } from './table.ts'
 type Scan = { cells?: string[]; end: number }
 
 const LINE_END = /\r\n?|\n/g
-const PADDING = ' \t\u00a0\ufeff'
 /** How often, on average, text may be read again after broken quotes. */
 const MAX_REREADS = 8
 
 export class Splitter {
   readonly #separator: string
-  readonly #cellEnd: RegExp
   #text = ''
   #line = 1
   #rereadAllowance = MAX_REREADS * MAX_ROW_CHARACTERS
 
   constructor(separator: string) {
     this.#separator = separator
-    this.#cellEnd = new RegExp(`[\\u{${separator.charCodeAt(0).toString(16)}}\\r\\n]|$`, 'gu')
   }
 
   /** The rows that this piece completes. */
@@ -30,7 +27,7 @@ export class Splitter {
     const text = this.#text
     let start = 0
     while (start < text.length) {
-      const lineEnd = search(LINE_END, text, start)
+      const lineEnd = endOfLine(text, start)
       if (lineEnd - start > MAX_ROW_CHARACTERS) this.#refuse('too-large', 'has over a million characters')
       const line = text.slice(start, lineEnd)
       const scan = line.includes('"')
@@ -70,17 +67,17 @@ export class Splitter {
         const closing = closingQuote(text, opening)
         if (closing < 0) return { end: text.length }
         end = this.#afterPadding(closing + 1)
-        if (end === search(this.#cellEnd, text, end)) cells.push(text.slice(opening + 1, closing).replaceAll('""', '"'))
+        if (end === this.#endOfCell(end)) cells.push(unquoted(text.slice(opening + 1, closing)))
         else {
           // Text that only starts with a quotation, from a program that quotes nothing.
-          end = search(this.#cellEnd, text, at)
+          end = this.#endOfCell(at)
           const cell = text.slice(at, end)
           if (closing > firstLineEnd || closing > end || cell.split('"').length % 2 === 0)
             return { end: Math.max(closing, end, firstLineEnd) }
           cells.push(cell)
         }
       } else {
-        end = search(this.#cellEnd, text, at)
+        end = this.#endOfCell(at)
         cells.push(text.slice(at, end))
       }
       if (text[end] !== this.#separator) return { cells, end }
@@ -90,7 +87,14 @@ export class Splitter {
 
   #afterPadding(start: number): number {
     let at = start
-    while (this.#text[at] !== this.#separator && PADDING.includes(this.#text[at] ?? '"')) at++
+    while (isPadding(this.#text[at]) && this.#text[at] !== this.#separator) at++
+    return at
+  }
+
+  #endOfCell(start: number): number {
+    const text = this.#text
+    let at = start
+    while (at < text.length && text[at] !== this.#separator && text[at] !== '\n' && text[at] !== '\r') at++
     return at
   }
 
@@ -99,9 +103,18 @@ export class Splitter {
   }
 }
 
-function search(pattern: RegExp, text: string, start: number): number {
-  pattern.lastIndex = start
-  return pattern.exec(text)?.index ?? text.length
+function endOfLine(text: string, start: number): number {
+  LINE_END.lastIndex = start
+  return LINE_END.exec(text)?.index ?? text.length
+}
+
+/** A byte-order mark is left in the middle when files are joined. */
+function isPadding(character: string | undefined): boolean {
+  return character === ' ' || character === '\t' || character === '\u00a0' || character === '\ufeff'
+}
+
+function unquoted(inside: string): string {
+  return inside.includes('"') ? inside.replaceAll('""', '"') : inside
 }
 
 function closingQuote(text: string, opening: number): number {
