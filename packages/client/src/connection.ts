@@ -32,9 +32,10 @@ interface Outcome {
   lease: Gateway
   index: number
   result: boolean | PtnError
+  tookMs: number
 }
 
-/** When this many gateways have answered and the job is still not done, the fault lies behind them. */
+/** When this many gateways have had their time and the job is still not done, the fault lies behind them. */
 const SECOND_OPINIONS = 3
 const TRANSIT_MS = 1500
 const PATIENCE_MS = 250
@@ -77,7 +78,7 @@ export class Connection {
     const errors: PtnError[] = []
     const running = new Map<Gateway, Promise<Outcome>>()
     const first = this.#preferred
-    let opinions = 0
+    let [opinions, isAnswered] = [0, false]
     for (let tried = 0; ; ) {
       const mayTryMore = (): boolean => tried < this.#gateways.length && opinions + running.size < SECOND_OPINIONS
       if (mayTryMore()) running.set(...this.#start((first + tried++) % this.#gateways.length, attempt))
@@ -85,13 +86,16 @@ export class Connection {
       const next = Promise.race(running.values())
       const outcome = await (mayTryMore() ? this.#unlessFrozen([...running.keys()], next) : next)
       if (!outcome) continue
-      const { lease, index, result } = outcome
+      const { lease, index, result, tookMs } = outcome
       running.delete(lease)
       if (result instanceof PtnError) errors.push(result)
-      if (result instanceof PtnError && result.code === 'unreachable') continue
-      if (result === true || opinions === 0) this.#preferred = index
+      const isAway = result instanceof PtnError && result.code === 'unreachable'
+      if (result === true || (!isAway && !isAnswered)) this.#preferred = index
       if (result === true) break
-      opinions++
+      isAnswered ||= !isAway
+      // Silence counts too. A network that is overloaded must not get each job at every one of its gateways.
+      if (!isAway || tookMs > LEAST_PROBE_MS) opinions++
+      if (!isAnswered && opinions === SECOND_OPINIONS) this.#preferred = (first + tried) % this.#gateways.length
     }
     for (const [lease, overtaken] of running) {
       this.#revoked.add(lease)
@@ -160,8 +164,9 @@ export class Connection {
     const lease = { ...(this.#gateways[index] as Gateway) }
     const startedAtMs = this.environment.now()
     const finish = (result: boolean | PtnError): Outcome => {
-      if (result === true) this.#usualMs = Math.max(this.environment.now() - startedAtMs, 0.75 * this.#usualMs)
-      return { lease, index, result }
+      const tookMs = this.environment.now() - startedAtMs
+      if (result === true) this.#usualMs = Math.max(tookMs, 0.75 * this.#usualMs)
+      return { lease, index, result, tookMs }
     }
     return [lease, this.#attemptInStep(lease, attempt).catch(expected).then(finish)]
   }

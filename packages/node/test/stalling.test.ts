@@ -70,6 +70,23 @@ test('a gateway that is slow but awake is waited for, and its work is not sent t
   assert.is((await put(connection, writer, [opaqueEntry(writer)])).problem, undefined)
 })
 
+test('a job goes to three silent gateways and no more, and the next job starts beyond them', async () => {
+  let nowMs = 0
+  const environment = { ...systemEnvironment, now: () => nowMs }
+  const asked = []
+  const silent = (url) => ({
+    url,
+    async call() {
+      asked.push(url)
+      nowMs += 6500
+      throw new PtnError('unreachable', 'No answer.')
+    },
+  })
+  const connection = new Connection({ network, view, environment, gateways: [...'abcd'].map(silent) })
+  for (let n = 0; n < 2; n++) await put(connection, writer, [opaqueEntry(writer)])
+  assert.is(asked.join(''), 'abcdab')
+})
+
 test('a frozen gateway is overtaken, its request is ended, and it is not asked again', async () => {
   const asked = []
   const connection = behind(
