@@ -64,8 +64,8 @@ test('FHIR gives back every field exactly, whatever its text', async () => {
 test('CSV gives back every field, with or without a byte-order mark', async () => {
   // The reader trims any table's cells, gives them one kind of line end, and takes `-` for no id.
   const tidy = anyText
-    .map((text) => text.toWellFormed().replace(/\r\n?/g, '\n').trim())
-    .filter((text) => !isNobody(text))
+    .map((text) => text.replace(/\r\n?/g, '\n').trim())
+    .filter((text) => text.isWellFormed() && !isNobody(text))
   const entries = await fc.sample(anyEntry(tidy), { seed: 2, numRuns: 400 })
   for (const bom of [false, true]) await assertKept(entries, 'csv', { bom })
 })
