@@ -5,6 +5,7 @@ import { sha256 } from './primitives.ts'
 
 const LEAF = Uint8Array.of(0)
 const BRANCH = Uint8Array.of(1)
+const HASH_BYTES = 32
 
 export interface Inclusion {
   index: number
@@ -32,6 +33,8 @@ export class MerkleTree {
 
   /** Some leaves may be left out, given what `proveAll` returns for the others. Only those can then be proven. */
   constructor(leaves: Readonly<Level>, siblings: readonly Uint8Array[] = []) {
+    // A writer can sign a root over a short one. A stored proof that held it would not verify, and convict its replica.
+    if (siblings.some(({ length }) => length !== HASH_BYTES)) misfit()
     let level = leaves.map((leaf) => leaf && hashLeaf(leaf))
     let used = 0
     while (level.length > 1) {

@@ -1,6 +1,15 @@
 // A running node whose disk lets it down.
 import { randomBytes } from 'node:crypto'
-import { answers, bucketOf, logKeyOf, PtnError, receipts as signedReceipts } from '@ptn/core'
+import {
+  answers,
+  bucketOf,
+  hashLeaf,
+  logKeyOf,
+  PtnError,
+  sha256,
+  signBatch,
+  receipts as signedReceipts,
+} from '@ptn/core'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { connect, opaqueEntry, writerOf } from '../../../test/support/batches.ts'
@@ -177,6 +186,22 @@ test('a node that had relied on one peer turns to the other at once when that on
     () => (relations.greet = greet),
   )
   assert.is(standing.catchingUp, false)
+})
+
+test('a proof with a short hash is refused, since the entry would be served as a forgery', async () => {
+  const [first, third, fourth] = [1, 3, 4].map(() => opaqueEntry(writer))
+  const branch = (left, right) => sha256(Uint8Array.of(1), left, right)
+  const leaf = ({ headerBytes }) => hashLeaf(headerBytes)
+  const siblings = new Uint8Array(31)
+  const root = branch(branch(leaf(first), siblings), branch(leaf(third), leaf(fourth)))
+  const entries = [first, undefined, third, fourth].flatMap((entry, n) =>
+    entry ? [[entry.headerBytes, entry.body, n]] : [],
+  )
+  const batch = signBatch(writer, { root }, 4, Date.now())
+  const refusal = await engine.replica.handlers.write({ batch, entries, siblings }).catch((error) => error)
+  for (const { bytes } of (await engine.store.page(first.header.log, 0, 1)).rows)
+    await engine.replica.verifier.open(bytes)
+  assert.is(refusal.code, 'bad-signature')
 })
 
 test('a read repairs the replica that lacks an entry', async () => {
