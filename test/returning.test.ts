@@ -173,6 +173,15 @@ test('a summary that is damaged, or is of another card, costs a full read and no
   }
 })
 
+test('a summary comes in a buffer of its own, since IndexedDB stores all of the buffer', async () => {
+  const { visit, summaries } = deviceOf('small')
+  await logMany('small', 1)
+  await visit({ recent: 0 })
+  const [sealed] = summaries.values()
+  assert.not.match(Buffer.from(structuredClone(sealed).buffer).toString('latin1'), /Doctor Dee/)
+  assert.is(sealed.buffer.byteLength, sealed.length)
+})
+
 test('a summary does not hide that the whole network was rolled back', async () => {
   const { visit } = deviceOf('rolled')
   await logMany('rolled', 30)

@@ -87,7 +87,8 @@ export class Shelf {
     const salt = environment.randomBytes(SALT_BYTES)
     const plain = encode({ format: 1, logs, groups: JSON.stringify(groups), judgedThrough })
     try {
-      await this.#store.set(this.#name, concat(salt, encrypt(this.#key(salt), plain)))
+      // Copied, since IndexedDB stores the whole buffer behind a view, and `plain` may lie in the same slab.
+      await this.#store.set(this.#name, concat(salt, encrypt(this.#key(salt), plain)).slice())
     } catch {
       // A full device must not cost its owner the audit.
     }
