@@ -59,6 +59,24 @@ test('a gateway that passes everything on is believed', async () => {
   assert.equal([audit.complete, audit.problems, idsOf(audit)], [true, [], ids])
 })
 
+test('a newest page that was asked for from a later position, or with a lower limit, is not believed', async () => {
+  const [{ resource }] = (await auditThrough(honest)).entries
+  const latestThrough = (...gateways) =>
+    createAuditor({ ...provider.auditAccess('Patient/7'), gateways }).latest({ resource })
+  const whole = await latestThrough(honest)
+  for (const [after, limit] of [
+    [2 ** 52, 50],
+    [null, 1],
+  ]) {
+    tamper.request = (request) =>
+      request.cursors[0][1] === null
+        ? { ...request, limit, cursors: request.cursors.map(([node]) => [node, after]) }
+        : request
+    assert.is((await latestThrough(liar)).confirmed, false)
+    assert.equal(await latestThrough(liar, honest), whole)
+  }
+})
+
 test('a dropped entry is caught', async () => {
   tamper.read = (reply) => ({
     ...reply,

@@ -10,6 +10,7 @@ import {
   expected,
   getOrCreate,
   itemsOf,
+  LIMITS,
   logKeyOf,
   type ProvenEntry,
   PtnError,
@@ -65,6 +66,14 @@ export interface Round {
   errors: PtnError[]
 }
 
+/** No replica signs what it was asked for. A gateway could ask in other terms, and pass that off as the last page. */
+function isShortLastPage({ answer, items }: Signed, { cursors, limit }: PageQuery): boolean {
+  if (cursors.get(answer.node) !== null) return false
+  const isFull =
+    items.length >= limit || items.reduce((sum, { bytes }) => sum + bytes.length, 0) >= LIMITS.payloadBytes / 2
+  return answer.through !== null || (answer.after > 0 && !isFull)
+}
+
 /** Reads one log in one view, and verifies each entry once, however many replicas serve it. */
 export class PageReader {
   readonly view: View
@@ -94,7 +103,7 @@ export class PageReader {
       const signed = await Promise.all(reply.answers.map((answer) => this.#fitting(answer, request, served)))
       const fitting = signed.filter((each) => each !== undefined)
       if (query.readsOn) await this.#askAhead(gateway, query, fitting)
-      for (const each of fitting) await this.#take(each, round)
+      for (const each of fitting) if (!isShortLastPage(each, query)) await this.#take(each, round)
       const faithful = fitting.length === signed.length
       if (!faithful) round.unfaithful.add(gateway.url)
       return unheard().length === 0 || (faithful && query.enough(round.pages))
