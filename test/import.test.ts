@@ -7,6 +7,7 @@ import { createAuditor } from '../packages/client/src/public.ts'
 import { KIND } from '../packages/core/src/index.ts'
 import { changeProviderSettings, quietProvider } from './support/accesses.ts'
 import { startCluster } from './support/cluster.ts'
+import { importEvents } from './support/imports.ts'
 import { launchPtn, ptn, ptnJson, scratch } from './support/processes.ts'
 import { until } from './support/wait.ts'
 
@@ -75,6 +76,30 @@ test('without its ledger an import doubles nothing, under pseudonyms too', async
   assert.equal(await again(), await again())
   const { json } = await ptnJson('audit', '--provider', veiled, '--subject', '7')
   assert.match(json.entries[0].agent.id, /^staff-/)
+})
+
+test("under pseudonyms, another system's notes, workstations and recipients name no staff", async () => {
+  const discreet = await quietProvider(veiled)
+  const agent = { id: 'dee', name: 'Doctor Dee' }
+  await importEvents(
+    discreet,
+    'discreet',
+    { agent, id: 'e1', from: 'dee-laptop', note: 'Also involved: Nurse Nick' },
+    { agent: { id: 'robot', kind: 'process' }, note: 'Also involved: Nurse Nick' },
+    { agent, action: 'transfer', recipient: 'Doctor Dee (dee)' },
+    { agent, action: 'transfer', recipient: 'Deep Clinic' },
+  )
+  const { entries } = await discreet.audit({ subject: 'discreet' }).finally(() => discreet.close())
+  const [{ agent: shown }] = entries
+  assert.equal(
+    entries.map(({ note, imported, recipient }) => [note, imported, recipient]),
+    [
+      [null, { id: 'e1', from: null }, null],
+      [null, { id: null, from: null }, null],
+      [null, { id: null, from: null }, shown.id],
+      [null, { id: null, from: null }, 'Deep Clinic'],
+    ],
+  )
 })
 
 test('an import that is killed, and one that finds no network, go on where they were', async () => {

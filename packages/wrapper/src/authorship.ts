@@ -39,7 +39,8 @@ export class Authorship {
     const isOwn = isSubjectsOwn(event)
     const agent = isOwn ? event.agent : this.disguised(event.agent, event.imported?.key)
     // An address would give a pseudonym away.
-    const content = agent === event.agent ? event : { ...event, agent, source: undefined }
+    const shown = agent === event.agent ? event : { ...event, agent, source: undefined }
+    const content = event.imported && this.#parts.folder.settings.pseudonyms ? withoutStaff(shown, event.agent) : shown
     // A subject, or another member's agent, may have the same id as one of the staff.
     const filedAs =
       isOwn || event.agent.organization ? `\0${event.agent.organization} ${event.agent.id}` : event.agent.id
@@ -95,5 +96,17 @@ export class Authorship {
     } catch (cause) {
       this.#parts.onProblem(new PtnError('internal', 'onAccess threw. The entry is logged all the same.', { cause }))
     }
+  }
+}
+
+/** Another system knew no pseudonyms: its notes name staff, `from` may be a workstation, the recipient its agent. */
+function withoutStaff(event: AccessEvent, { id, name }: Agent): AccessEvent {
+  const { agent, imported, recipient } = event
+  const isAgent = agent.sealed && recipient && [id, name, `${name} (${id})`].includes(recipient)
+  return {
+    ...event,
+    note: undefined,
+    recipient: isAgent ? agent.id : recipient,
+    imported: imported && { key: imported.key, id: imported.id },
   }
 }
