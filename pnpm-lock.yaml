@@ -62,9 +62,6 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
-      csv-parse:
-        specifier: ^7.0.3
-        version: 7.0.3
       datastore-core:
         specifier: ^12.0.1
         version: 12.0.1
@@ -165,6 +162,9 @@ importers:
       compression:
         specifier: ^1.8.2
         version: 1.8.2(supports-color@10.2.2)
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
