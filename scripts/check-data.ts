@@ -2,12 +2,14 @@
 import assert from 'node:assert/strict'
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
+import { checkAuditFiles } from './audit-files.ts'
+import { checkProvTerms } from './prov-terms.ts'
 import { checkPurposes } from './purposes.ts'
 import { checkDidKey, checkEd25519, checkHpke, checkMerkle } from './vectors.ts'
 
 const [, , folder] = process.argv
 if (!folder || !existsSync(join(folder, 'vectors'))) {
-  console.error('Usage: node scripts/check-data.ts FOLDER, where FOLDER holds vectors/ and synthea/.')
+  console.error('Usage: node scripts/check-data.ts FOLDER, where FOLDER holds vectors/, synthea/ and the audit files.')
   process.exit(2)
 }
 
@@ -19,8 +21,13 @@ for (const [name, check] of Object.entries(checks)) {
 }
 
 console.log(`ok    Purposes (${checkPurposes(join(folder, 'vocab'))})`)
+console.log(`ok    PROV-O terms (${await checkProvTerms(folder)})`)
+console.log(`ok    Audit files (${await checkAuditFiles(folder)})`)
 
 // Resolved at run time, which keeps test code out of the type check.
+const { checkImport } = await import(import.meta.resolve('../test/import-data.ts'))
+console.log(`ok    Audit files, through ptn import (${await checkImport(folder)})`)
+
 const { checkSynthea } = await import(import.meta.resolve('../test/browser/synthea.ts'))
 await checkSynthea(folder)
 console.log('ok    Synthea patients, in a browser')
