@@ -221,7 +221,7 @@ importers:
         version: 0.5.6
     optionalDependencies:
       sodium-native:
-        specifier: ^5.2.0
+        specifier: 5.2.0
         version: 5.2.0(bare-buffer@3.7.4)(bare-events@2.10.3)(bare-url@2.7.0)
 
   packages/cli:

@@ -7,7 +7,7 @@ type Name = keyof ReadOptions
 
 function columns(text: string, earlier: Record<string, string> = {}): Record<string, string> {
   // A comma parts two pairs only before another `field=`, since a column's name may hold one.
-  const pairs = text.split(/,(?=\s*\w+\s*=)/).map((pair) => /^\s*(\w+)\s*=\s*(.*\S)\s*$/s.exec(pair))
+  const pairs = text.split(/,(?=\s*\w+\s*=)/).map((pair) => /^\s*(\w+)\s*=\s*(.*?)\s*$/s.exec(pair))
   if (pairs.includes(null)) throw new InvalidArgumentError('It must be field=column, such as subject="Case No".')
   return { ...earlier, ...Object.fromEntries(pairs.map((pair) => [pair?.[1]?.toLowerCase(), pair?.[2]])) }
 }

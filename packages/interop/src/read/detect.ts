@@ -28,8 +28,8 @@ const BINARY_FORMATS: [offset: number, signature: string, refusal: string][] = [
 const JSON_START = /^(?:\{\s*["}/]|\[\s*[{[\]/])/
 const SYSLOG_START = /^(?:\d+ )?<\d{1,3}>/
 const XML_START = /^<(?:[?!]|[\w:.-]+[\s/>])/
-const AUDIT_MESSAGE = /<(?:[\w.-]+:)?AuditMessage[\s>]/
-const FHIR_XML = /<(?:[\w.-]+:)?(?:AuditEvent|Bundle)[\s>]|["']http:\/\/hl7\.org\/fhir["']/
+const AUDIT_MESSAGE = /<(?:[\w.-]+:)?AuditMessage[\s>]/i
+const FHIR_XML = /<(?:[\w.-]+:)?(?:AuditEvent|Bundle)[\s>]|["']http:\/\/hl7\.org\/fhir["']/i
 const SAMPLE_CHARACTERS = 4096
 
 /** Whether it may be an xlsx workbook. Other kinds of zip file are told apart once they are open. */

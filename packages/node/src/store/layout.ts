@@ -1,7 +1,7 @@
 // The keys and values of a node's LevelDB.
 //
-//   e position            → MAC, time of receipt, proven entry     the entries; all else can be rebuilt from them
-//   l bucket log position → nothing                                 lists a log
+//   e position            → MAC, time of receipt, proven entry     the entries
+//   l bucket log position → nothing                                 lists a log; an entry without its line is lost
 //   i bucket id           → whether erased, position               finds an entry by id, and lists a range
 //   c bucket              → count, sum                             the bucket's checksum
 //   p epoch               → the last position given in that epoch
