@@ -74,6 +74,7 @@ test('log and audit agree, oldest first, in the documented shape', async () => {
     derivedFrom: null,
     verdict: 'unrestricted',
     breaches: [],
+    imported: null,
   })
   assert.ok(time <= signedAt && signedAt < later.time)
   assert.equal([later.id, later.action, later.recipient, later.purpose], [second.json.id, 'transfer', 'Star', null])

@@ -83,12 +83,18 @@ function checkExample(place: Place, folder: string): Promise<void> {
       entries.map(({ agent, resource }: { agent: { id: string }; resource: string }) => `${agent.id} ${resource}`),
       ['dr-okafor /patients/p1/conditions/c1', 'billing /patients/p1/conditions/c1'],
     )
+    writeFileSync(join(place.cwd, 'log.csv'), 'time,subject,agent\n2019-03-04 05:06,007,clerk\n')
+    run(place, PTN, 'import', '--provider', dir, '--time-zone', 'Europe/Zurich', 'log.csv')
+    const exported = run(place, PTN, 'audit', '--provider', dir, '--subject', '007', '--format', 'turtle')
+    assert.match(exported, /2019-03-04T04:06:00/)
   })
 }
 
 for (const [kind, source] of Object.entries({ tarball: pack, git: snapshot })) {
   const app = join(scratch, kind)
   install(app, source())
+  // One of the two goes without the optional dependency, as where it has no binary.
+  if (kind === 'git') rmSync(join(app, 'node_modules/sodium-native'), { recursive: true })
   compileExample(app)
   for (const [name, path] of Object.entries(PATHS)) {
     const place = at(app, path)
