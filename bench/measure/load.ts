@@ -17,7 +17,10 @@ export interface Timings {
 
 type Operation = () => Promise<unknown>
 
-const systemClock: Clock = { now: () => performance.now(), sleep: (durationMs) => delay(Math.ceil(durationMs)) }
+const systemClock: Clock = {
+  now: () => performance.now(),
+  sleep: (durationMs) => delay(Math.max(0, Math.ceil(durationMs))),
+}
 
 function stopwatch(
   operation: Operation,
