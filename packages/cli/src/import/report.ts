@@ -19,6 +19,7 @@ export interface Report {
   end(ending: Ending): Promise<void>
 }
 
+const HEADS = ['TIME', 'SUBJECT', 'AGENT', 'ROLE', 'ACTION', 'PURPOSE', 'RESOURCE', 'NOTE']
 const SUBJECTS_SHOWN = 5
 
 async function drained(): Promise<void> {
@@ -31,7 +32,6 @@ async function write(text: string): Promise<void> {
 }
 
 export function textReport(): Report {
-  const heads = [['TIME', 'SUBJECT', 'AGENT', 'ROLE', 'ACTION', 'PURPOSE', 'RESOURCE', 'NOTE']]
   return {
     show(events) {
       const rows = events.map(({ time, subject, agent, action, outcome, recipient, purpose, resource, note }) => [
@@ -44,7 +44,8 @@ export function textReport(): Report {
         resource,
         note ?? '',
       ])
-      if (rows.length > 0) printTable([...heads.splice(0), ...rows])
+      // Each part has its own widths, and so its own heads.
+      if (rows.length > 0) printTable([HEADS, ...rows, []])
       return drained()
     },
 
