@@ -118,6 +118,8 @@ test('an import that is killed, and one that finds no network, go on where they 
   const { code, json } = await importing(file)
   assert.equal([code, json.finished, json.imported + json.duplicates, json.duplicates > 0], [0, true, 6000, true])
   await provider.flush()
+  // They take writes before they confirm reads.
+  await cluster.caughtUp()
   await until('all are there, once', async () => (await provider.audit({ subject: 'many' })).entries.length === 6000)
 })
 
@@ -126,7 +128,8 @@ test('a retraction shows, reaches a summary, spares other imports, and can be un
   await importing(right)
   const { id } = (await importing(wrong)).json
   const auditor = createAuditor(provider.auditAccess('mixed'))
-  assert.is((await auditor.audit({ recent: 0 })).summary.count, 2)
+  const before = await auditor.audit({ recent: 0 })
+  assert.equal([before.problems, before.summary?.count], [[], 2])
 
   const retract = () => ptnJson('imports', 'retract', id, '--provider', dir, '--reason', 'Another patient')
   assert.equal((await retract()).json, { retracted: 1 })
