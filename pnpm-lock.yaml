@@ -229,6 +229,9 @@ importers:
       '@ptn/client':
         specifier: workspace:*
         version: link:../client
+      '@ptn/consent':
+        specifier: workspace:*
+        version: link:../consent
       '@ptn/core':
         specifier: workspace:*
         version: link:../core
@@ -250,6 +253,15 @@ importers:
 
   packages/client:
     dependencies:
+      '@ptn/consent':
+        specifier: workspace:*
+        version: link:../consent
+      '@ptn/core':
+        specifier: workspace:*
+        version: link:../core
+
+  packages/consent:
+    dependencies:
       '@ptn/core':
         specifier: workspace:*
         version: link:../core
@@ -267,6 +279,9 @@ importers:
       '@ptn/client':
         specifier: workspace:*
         version: link:../client
+      '@ptn/consent':
+        specifier: workspace:*
+        version: link:../consent
       '@ptn/core':
         specifier: workspace:*
         version: link:../core
@@ -294,6 +309,9 @@ importers:
       '@ptn/client':
         specifier: workspace:*
         version: link:../client
+      '@ptn/consent':
+        specifier: workspace:*
+        version: link:../consent
       '@ptn/core':
         specifier: workspace:*
         version: link:../core
@@ -306,6 +324,9 @@ importers:
       '@ptn/client':
         specifier: workspace:*
         version: link:../client
+      '@ptn/consent':
+        specifier: workspace:*
+        version: link:../consent
       '@ptn/core':
         specifier: workspace:*
         version: link:../core

@@ -7,15 +7,16 @@ import { ENTRY_POINTS, filesUnder, PACKAGES } from '../scripts/workspace.ts'
 const MAY_USE: Record<string, string[]> = {
   core: [],
   host: ['core'],
-  client: ['core'],
+  consent: ['core'],
+  client: ['core', 'consent'],
   node: ['core', 'host'],
-  interop: ['core', 'client'],
-  ui: ['core', 'client', 'interop'],
-  wrapper: ['core', 'host', 'client', 'interop'],
+  interop: ['core', 'consent', 'client'],
+  ui: ['core', 'consent', 'client', 'interop'],
+  wrapper: ['core', 'host', 'consent', 'client', 'interop'],
   'transparent-health': ['client', 'wrapper'],
-  cli: ['core', 'host', 'client', 'node', 'interop', 'wrapper', 'transparent-health'],
+  cli: ['core', 'host', 'consent', 'client', 'node', 'interop', 'wrapper', 'transparent-health'],
 }
-const RUN_IN_A_BROWSER = ['core', 'client', 'ui']
+const RUN_IN_A_BROWSER = ['core', 'consent', 'client', 'ui']
 
 const STATIC = /^(?:import|export)( type)?(?:[\w\s{},*$]+from)? '([^']+)'/gm
 const DYNAMIC = /(typeof )?\bimport\('([^']+)'\)/g

@@ -74,7 +74,7 @@ export class Writer {
       kind: erases ? KIND.erasureRequest : KIND.event,
       plaintext: toPlaintext(content),
     })
-    if (items.length > 1) this.#indexEntries.set(subject + resource, [idOf(channel.envelope), idOf(items.at(-2))])
+    if (items.length > 1) this.#indexEntries.set(subject + resource, [idOf(channel.envelopes[0]), idOf(items.at(-2))])
     this.run.ledger.logged({
       id,
       subject,

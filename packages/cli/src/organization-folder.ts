@@ -26,6 +26,7 @@ const detailsSchema = v.strictObject({
   name: v.string(),
   address: v.optional(v.string(), ''),
   contact: v.optional(v.string(), ''),
+  country: v.exactOptional(v.string()),
 })
 
 export function idFromName(name: string): string {

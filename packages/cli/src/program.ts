@@ -4,10 +4,12 @@ import { addAudit } from './commands/audit.ts'
 import { addCharterDraft, addCharterFound } from './commands/charter-draft.ts'
 import { addCharterShow } from './commands/charter-show.ts'
 import { addCharterMerge, addCharterPublish, addCharterSign } from './commands/charter-sign.ts'
+import { CONSENT_COMMANDS } from './commands/consent/index.ts'
 import { addDemo } from './commands/demo.ts'
 import { addDevnet } from './commands/devnet.ts'
 import { addErase } from './commands/erase.ts'
 import { addEvidence, addVerify } from './commands/evidence.ts'
+import { EXCHANGE_COMMANDS } from './commands/exchange/index.ts'
 import { addImport } from './commands/import.ts'
 import { addImportsList, addImportsRetract } from './commands/imports.ts'
 import { addIntake } from './commands/intake.ts'
@@ -20,9 +22,13 @@ import { addOrganizationInit, addOrganizationRequest } from './commands/organiza
 import { addProviderConnect, addProviderInit, addProviderRotate } from './commands/provider-init.ts'
 import { addProviderFlush, addProviderSpotCheck, addProviderStatus } from './commands/provider-status.ts'
 import { addProxy } from './commands/proxy.ts'
+import { RESEARCH_COMMANDS } from './commands/research/index.ts'
 import { addStewardInit } from './commands/steward.ts'
 
 const GROUPS: [name: string, description: string, commands: ((group: Command) => void)[]][] = [
+  ['consent', 'record, check and revoke consents', CONSENT_COMMANDS],
+  ['exchange', "share tables, filtered by their subjects' constraints", EXCHANGE_COMMANDS],
+  ['research', 'ask subjects for their data, and check what arrives', RESEARCH_COMMANDS],
   ['imports', 'look back on imports, and retract one', [addImportsList, addImportsRetract]],
   ['organization', 'describe an organization, and ask to join', [addOrganizationInit, addOrganizationRequest]],
   [

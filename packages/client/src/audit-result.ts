@@ -1,5 +1,8 @@
-import type { Action, Agent, Clause, Organization, Outcome, Restriction } from '@ptn/core'
+import type { ConsentOverview } from '@ptn/consent'
+import type { Action, Agent, Judgement, Organization, Outcome, Restriction } from '@ptn/core'
 import type { Problem } from './problems.ts'
+
+export type { Breach } from '@ptn/core'
 
 /** What stands behind an entry's agent. */
 export interface Identity {
@@ -14,13 +17,7 @@ export interface Identity {
   sealed: string | null
 }
 
-export interface Breach {
-  setBy: 'provider' | 'subject'
-  clause: Clause
-  allowed: string[]
-}
-
-export interface AuditEntry {
+export interface AuditEntry extends Judgement {
   id: string
   /** When the use happened, as its writer states it. */
   time: string
@@ -46,11 +43,10 @@ export interface AuditEntry {
   recipient: string | null
   /** Set if another system recorded the use, and its writer passed that on: that system's id for it, and its name. */
   imported: { id: string | null; from: string | null } | null
+  /** The consents that the use rests on, and the fields that it took. Null `fields` are all of them. */
+  consent: { ids: string[]; fields: string[] | null } | null
   /** For a use of a copy: the id of the transfer that brought it. */
   derivedFrom: string | null
-  /** How the use stands against the restrictions in force at its time. */
-  verdict: 'unrestricted' | 'permitted' | 'violation' | 'break-glass'
-  breaches: Breach[]
 }
 
 /** An imported entry that its writer has taken back as a mistake. */
@@ -95,7 +91,7 @@ export interface Confirmation {
   confirmed: number
 }
 
-/** Uses that differ only in their time and their details. None broke a restriction, was an emergency, or had a recipient. */
+/** Uses that differ only in their time and their details. None broke a rule, was an emergency, or had a recipient. */
 export interface SummaryGroup
   extends Pick<AuditEntry, 'resource' | 'label' | 'agent' | 'action' | 'purpose' | 'outcome'> {
   /** The agent's. */
@@ -114,7 +110,7 @@ export interface Summary {
   groups: SummaryGroup[]
 }
 
-export interface Audit {
+export interface Audit extends ConsentOverview {
   /** A quorum of caught-up replicas answered every page of every log, every entry opened, and none is missing. */
   complete: boolean
   /** Whether the network has any log for this card. Only meaningful when `complete`. */

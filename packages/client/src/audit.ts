@@ -49,6 +49,11 @@ export function mergeAudits(audits: readonly Audit[]): Audit {
     restrictions: all('restrictions'),
     retracted: all('retracted').sort(byTime),
     organizations: [...new Map(all('organizations').map((each) => [JSON.stringify(each), each])).values()],
+    consents: all('consents'),
+    notices: all('notices'),
+    guardians: all('guardians'),
+    refusals: all('refusals'),
+    names: Object.assign({}, ...audits.map(({ names }) => names)),
     erased: all('erased'),
     erasureRequests: all('erasureRequests').sort(byTime),
   }

@@ -109,9 +109,14 @@ export class CardAuditor {
       const urls = new Set(cards.flatMap((card) => (card.network === network ? card.gateways : [])))
       return new Connection({ network, gateways: [...urls].map(httpGateway), deadlineMs })
     }
-    this.cards = cards.map(({ network, card, home }) => ({
+    this.cards = cards.map(({ network, card, home, ward }) => ({
       connection: getOrCreate(connections, network, () => connect(network)),
-      keys: new CardKeys({ seed: fromHex(card.seed), salt: fromHex(card.salt), keys: card.keys?.map(fromHex) }),
+      keys: new CardKeys({
+        seed: fromHex(card.seed),
+        salt: fromHex(card.salt),
+        keys: card.keys?.map(fromHex),
+        isGuardians: ward !== undefined,
+      }),
       home,
     }))
     this.#memory = memory

@@ -26,6 +26,7 @@ import {
 } from '@ptn/core'
 import type { CardKeys, Channels } from './card-keys.ts'
 import type { Connection } from './connection.ts'
+import type { CardConsents } from './consent/of-card.ts'
 import { get, type LogReading } from './get.ts'
 import { checkRollback, type Memory } from './memory.ts'
 import type { Problem } from './problems.ts'
@@ -79,6 +80,8 @@ export interface Findings {
   home: { home: string; publicKey: string } | undefined
   /** Oldest first. */
   claims: (Claim & { isOurs: boolean })[]
+  /** If anything has been filed for the subject. */
+  consent?: CardConsents
 }
 
 const PARALLEL_READS = 6
@@ -146,7 +149,7 @@ export class CardReader {
       for (const unlocked of this.#open(entry, channels))
         this.#found.opened.push({ entry, ...unlocked, salt, parent, atHome })
     }
-    if (atHome) await this.#noteClaims()
+    if (atHome) await this.#noteClaims().then(() => this.#noteConsents())
     return [...new Set(contents.flatMap((content) => (content.type === 'receiver' ? [content.organization] : [])))]
   }
 
@@ -215,18 +218,27 @@ export class CardReader {
     })
   }
 
+  async #noteConsents(): Promise<void> {
+    const { view } = this.#connection
+    if (!view || !this.#found.opened.some(({ content }) => content.type === 'filing')) return
+    // Most cards have none, and a page then never loads this.
+    const { consentsOf } = await import('./consent/of-card.ts')
+    this.#found.consent = await consentsOf(this.#found, view.members, this.#options.home, (token) => this.#read(token))
+  }
+
   #open(entry: ProvenEntry, { byWriter, locked }: Channels): { content: Content; key: Uint8Array }[] {
     const { header, body } = entry
     try {
       return body ? [unlockBody(byWriter.get(header.writer) ?? [], header.log, body)] : []
     } catch (error) {
       const { code, message } = expected(error)
-      if (code === 'not-found' && locked.has(header.writer) && this.#found.claims.length > 0) {
-        this.#found.problems.push({
-          code: 'needs-wallet',
-          message: `Some entries from ${this.#nameOf(header.writer)} open only with the subject's wallet.`,
-        })
-      } else this.#report('unreadable', entry, `could not be opened. ${message.replace(/\.$/, '')}`)
+      const isLocked = code === 'not-found' && locked.has(header.writer)
+      const some = `Some entries from ${this.#nameOf(header.writer)}`
+      if (isLocked && this.#keys.card.isGuardians)
+        this.#found.problems.push({ code: 'closed-to-guardian', message: `${some} are not open to this guardian.` })
+      else if (isLocked && this.#found.claims.length > 0)
+        this.#found.problems.push({ code: 'needs-wallet', message: `${some} open only with the subject's wallet.` })
+      else this.#report('unreadable', entry, `could not be opened. ${message.replace(/\.$/, '')}`)
       return []
     }
   }

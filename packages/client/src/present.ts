@@ -1,32 +1,30 @@
 // From verified, opened entries to what an audit shows. Pure, so the order in which they arrived changes nothing.
+import type { ConsentOverview } from '@ptn/consent'
 import {
   type AccessEvent,
   type Agent,
-  brokenClauses,
   canonicalUri,
   changesInForce,
   cid,
   compareText,
-  isSubjectsOwn,
+  judgeUse,
   type Membership,
   type ProvenEntry,
-  type RestrictionChange,
-  restrictionsOn,
+  type Reliance,
   toHex,
-  type Use,
 } from '@ptn/core'
-import type { Audit, AuditEntry, Breach, RetractedEntry } from './audit-result.ts'
+import type { Audit, AuditEntry, RetractedEntry } from './audit-result.ts'
 import type { Findings, Opened } from './card-reader.ts'
 
-type Presented = Pick<
-  Audit,
-  'entries' | 'restrictions' | 'messages' | 'claims' | 'retracted' | 'organizations' | 'erased' | 'erasureRequests'
->
+type Presented = Omit<Audit, 'complete' | 'known' | 'confirmedBy' | 'copies' | 'confirmations' | 'problems' | 'summary'>
 
 /** What an entry says on its own, without the rest of its card. */
 export type DescribedEntry = Omit<AuditEntry, 'derivedFrom' | 'verdict' | 'breaches'>
 
+const noConsents = (): ConsentOverview => ({ consents: [], notices: [], guardians: [], refusals: [], names: {} })
+
 export const NOTHING: Presented = {
+  ...noConsents(),
   entries: [],
   restrictions: [],
   messages: [],
@@ -37,7 +35,8 @@ export const NOTHING: Presented = {
   erasureRequests: [],
 }
 
-export function present({ readings, opened: unordered, claims, home }: Findings, members: Membership): Presented {
+export function present(found: Findings, members: Membership): Presented {
+  const { readings, opened: unordered, claims, home, consent } = found
   const opened = unordered.toSorted(oldestFirst)
   const writerOf = ({ header }: ProvenEntry): string => members.organization(header.writer).name
   const events = opened.flatMap((each) => (each.content.type === 'access' ? [{ ...each, event: each.content }] : []))
@@ -51,14 +50,20 @@ export function present({ readings, opened: unordered, claims, home }: Findings,
   )
 
   const retractionOf = retractionsIn(opened)
-  const shown = events.map(({ entry, event, parent }) => {
-    const source = parent && event.origin && transfers.get(copyName(parent, event.origin.transfer, event))
+  const rules = { members, changes, dossier: consent?.dossier }
+  const sourceOf = ({ event, parent }: (typeof events)[number]): (typeof events)[number] | undefined =>
+    parent && event.origin && transfers.get(copyName(parent, event.origin.transfer, event))
+  // A copy stays under the consent that it came under, whether or not its holder says so.
+  const relianceOf = (use: (typeof events)[number] | undefined): Reliance | undefined =>
+    use && (use.event.consent ?? relianceOf(sourceOf(use)))
+  const shown = events.map((use) => {
+    const [{ entry }, event, source] = [use, { ...use.event, consent: relianceOf(use) }, sourceOf(use)]
     // Whatever its receiver's clock says, a copy was not used before it was sent.
     const time = source && source.event.time > event.time ? source.event.time : event.time
     return {
       ...describeEntry(entry, event, members),
       derivedFrom: source ? cid.encode(source.entry.id) : null,
-      ...judge(entry, { ...event, time }, changes, members),
+      ...judgeUse({ ...event, time }, entry.header.writer, rules),
     }
   })
   const retractions = events.map(({ entry, event }) => retractionOf(entry, event))
@@ -67,6 +72,7 @@ export function present({ readings, opened: unordered, claims, home }: Findings,
   )
 
   return {
+    ...(consent?.overview ?? noConsents()),
     entries: shown.filter((_, n) => !retractions[n]),
     retracted: shown.flatMap((entry, n) => (retractions[n] ? [{ ...entry, retraction: retractions[n] }] : [])),
     organizations: members.charter.organizations.flatMap(({ id, name, address, contact }) =>
@@ -148,12 +154,6 @@ function copyName(salt: Uint8Array, transfer: string, event: AccessEvent): strin
   return `${toHex(salt)} ${transfer} ${canonicalUri(originalOf(event))}`
 }
 
-/** An organization's name first, then its id. One that is no member has only the name that it was given. */
-function namesOf(idOrName: string, { charter }: Membership): [string, ...string[]] {
-  const member = charter.organizations.find(({ id, name }) => id === idOrName || name === idOrName)
-  return member ? [member.name, member.id] : [idOrName]
-}
-
 export function describeEntry(entry: ProvenEntry, event: AccessEvent, members: Membership): DescribedEntry {
   const { agent } = event
   const organization = members.organization(entry.header.writer).name
@@ -167,7 +167,7 @@ export function describeEntry(entry: ProvenEntry, event: AccessEvent, members: M
     agent: agentOf(agent),
     identity: {
       kind: agent.kind ?? 'person',
-      organization: agent.organization ? namesOf(agent.organization, members)[0] : organization,
+      organization: agent.organization ? members.namesOf(agent.organization)[0] : organization,
       verifiedBy: agent.verifiedBy ?? 'app',
       issuer: agent.issuer ?? null,
       onBehalfOf: agent.onBehalfOf ? { id: agent.onBehalfOf.id, name: agent.onBehalfOf.name ?? null } : null,
@@ -183,32 +183,9 @@ export function describeEntry(entry: ProvenEntry, event: AccessEvent, members: M
     note: event.note ?? null,
     source: event.source ?? null,
     recipient: event.recipient ?? null,
+    consent: event.consent ? { ids: event.consent.ids, fields: event.consent.fields ?? null } : null,
     imported: event.imported ? { id: event.imported.id ?? null, from: event.imported.from ?? null } : null,
   }
-}
-
-function judge(
-  { header }: ProvenEntry,
-  event: AccessEvent,
-  changes: readonly RestrictionChange[],
-  members: Membership,
-): Pick<AuditEntry, 'verdict' | 'breaches'> {
-  const { agent, recipient, purpose } = event
-  const inForce = [
-    ...(event.restrictions ?? []).map((restriction) => ({ setBy: 'provider' as const, restriction })),
-    ...restrictionsOn(changes, originalOf(event), event.time).map((restriction) => ({
-      setBy: 'subject' as const,
-      restriction,
-    })),
-  ]
-  const parties = inForce.length === 0 ? [] : [agent.organization ?? header.writer, ...(recipient ? [recipient] : [])]
-  const use: Use = { role: agent.role, purpose, organizations: parties.map((party) => namesOf(party, members)) }
-  // Subjects are not bound by the restrictions on their own data.
-  const breaches = (isSubjectsOwn(event) ? [] : inForce).flatMap(({ setBy, restriction }) =>
-    brokenClauses(restriction, use).map((clause): Breach => ({ setBy, clause, allowed: restriction[clause] ?? [] })),
-  )
-  if (event.breakGlass) return { verdict: 'break-glass', breaches }
-  return { verdict: breaches.length > 0 ? 'violation' : inForce.length > 0 ? 'permitted' : 'unrestricted', breaches }
 }
 
 type Dated = Pick<Opened, 'entry' | 'content'>

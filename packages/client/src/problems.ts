@@ -14,6 +14,8 @@ const BLOCKS = {
   unreadable: true,
   /** The card is claimed, and some entries are sealed to a wallet's key that this reader lacks. */
   'needs-wallet': true,
+  /** The reader is a guardian, and some entries are not sealed to them, as after their association has ended. */
+  'closed-to-guardian': true,
   /** The provider has posted a newer key than this wallet's: a recovery, or a takeover. */
   'key-replaced': false,
   /** A writer signed two histories. Both are shown. */

@@ -37,7 +37,7 @@ export interface RecalledLog {
 export interface Recollection {
   logs: RecalledLog[]
   groups: SummaryGroup[]
-  /** The time of the newest use that was seen. A restriction from before then could change a verdict. */
+  /** The time of the newest use that was seen. A restriction or a consent from before then could change a verdict. */
   judgedThrough: string
 }
 

@@ -6,9 +6,10 @@ import type { CardLog, Findings } from './card-reader.ts'
 import { Marks, type RecalledLog, type Recollection } from './recollection.ts'
 
 /** Whether something has turned up that bears on what was summarised, so that it has to be read again. */
-export function isOutdated({ judgedThrough }: Recollection, { readings, opened }: Findings): boolean {
+export function isOutdated({ judgedThrough }: Recollection, { readings, opened, consent }: Findings): boolean {
   if (readings.some(({ extent }) => extent === 'strayed')) return true
   const known = new Set(readings.flatMap(({ recalled }) => recalled.map(({ name }) => name)))
+  if (consent?.sources.some(({ name, time }) => !known.has(name) && time <= judgedThrough)) return true
   return opened.some(({ entry, content }) => {
     if (known.has(entry.name)) return false
     if (content.type === 'restriction') return content.time <= judgedThrough

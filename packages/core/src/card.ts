@@ -7,7 +7,7 @@ import { derive, taggedHash } from './signed.ts'
 import { canonicalUri } from './uri.ts'
 
 export const LOG_KEY_BYTES = 20
-/** The log of what is about a card itself: restrictions, claims and messages. */
+/** The log of what is about a card itself: restrictions, consents, claims and messages. */
 export const CONTROL_RESOURCE = 'urn:ptn:control'
 
 export interface Card {
@@ -21,6 +21,8 @@ export interface CardSecrets {
   salt: Uint8Array
   /** The seeds of the keys with which the subject has claimed the card. */
   keys?: Uint8Array[] | undefined
+  /** The seed is a guardian's own, and opens only what was sealed to them. */
+  isGuardians?: boolean | undefined
 }
 
 /** All that a subject needs for an audit, as JSON. Secret: whoever holds it can read the subject's entries. */
@@ -32,6 +34,12 @@ export interface AuditAccess {
   home: string
   /** The provider's name, for a wallet that holds several cards. */
   provider?: string | undefined
+  /** The provider's id for the subject. */
+  subject?: string | undefined
+  /** The URL of the provider's audit route, which takes what the wallet signs. */
+  route?: string | undefined
+  /** On a guardian's card: whom it is about, in words. */
+  ward?: string | undefined
   card: { seed: string; salt: string; keys?: string[] | undefined }
 }
 
@@ -41,6 +49,9 @@ export const auditAccessSchema: Schema<AuditAccess> = v.object({
   gateways: listOf(v.string(), 4096, 1),
   home: organizationIdSchema,
   provider: v.optional(v.string()),
+  subject: v.optional(v.string()),
+  route: v.optional(v.string()),
+  ward: v.optional(v.string()),
   card: v.object({ seed: hexOf(32), salt: hexOf(32), keys: v.optional(listOf(hexOf(32), 64)) }),
 })
 

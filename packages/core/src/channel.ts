@@ -6,6 +6,7 @@ import type { Listing, Receiver } from './content.ts'
 import { type Entry, KIND, makeEntry, type WholeEntry } from './entry.ts'
 import { PtnError } from './errors.ts'
 import { type Recipient, sealTo } from './hpke.ts'
+import { MAX_READERS } from './readers.ts'
 import { SALT_BYTES, sealBody, toPlaintext } from './sealing.ts'
 import { derive, tagged } from './signed.ts'
 
@@ -21,20 +22,31 @@ export function deriveChannel(derivationSecret: Uint8Array, writer: string, card
   return { writer, card, secret, indexLog: logKeyOf(indexToken(card.salt)) }
 }
 
+/** A writer starts a new era each time that a reader loses access. No era's secret tells anything of another's. */
+export function inEra(derivationSecret: Uint8Array, first: Channel, era: number): Channel {
+  if (era === 0) return first
+  return { ...first, secret: derive(derivationSecret, 'channel-era', first.secret, Uint8Array.of(era)) }
+}
+
+/** For a writer that opens one of its own entries. */
+export function* secretsOfEras(derivationSecret: Uint8Array, first: Channel): Generator<Uint8Array> {
+  for (let era = 0; era <= MAX_READERS; era++) yield inEra(derivationSecret, first, era).secret
+}
+
 // Names the writer, so that another member cannot post this channel as its own.
 function envelopeInfo(indexLog: Uint8Array, writer: string): Uint8Array {
   return tagged('channel-envelope', indexLog, utf8(writer))
 }
 
-/** To the card's key or, when that was lost, once more to the one that replaced it. */
+/** To the card's key, or once more to another: a guardian's, or the one that replaced a lost key. */
 export async function sealChannel(
   { writer, card, secret, indexLog }: Channel,
-  replacement?: Uint8Array,
+  other?: Uint8Array,
 ): Promise<WholeEntry> {
   // These determine everything else that is sealed here, so this seed never meets a second message.
-  const ephemeralSeed = derive(secret, 'channel-ephemeral', replacement ?? new Uint8Array())
+  const ephemeralSeed = derive(secret, 'channel-ephemeral', other ?? new Uint8Array())
   const body = await sealTo(
-    { publicKey: replacement ?? card.publicKey, info: envelopeInfo(indexLog, writer), ephemeralSeed },
+    { publicKey: other ?? card.publicKey, info: envelopeInfo(indexLog, writer), ephemeralSeed },
     secret,
   )
   return makeEntry({ kind: KIND.channel, log: indexLog, writer, link: null }, body)

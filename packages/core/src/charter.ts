@@ -25,6 +25,8 @@ export interface Organization {
   name: string
   address: string
   contact: string
+  /** Where it keeps its data, as an ISO 3166-1 alpha-2 code. A consent may be limited to some countries. */
+  country?: string
   signingKeys: SigningKey[]
   encryptionKey: string
 }
@@ -68,6 +70,7 @@ export const organizationIdSchema: Schema<string> = textWhere(
   (text) => /^[a-z0-9][a-z0-9-]{0,47}$/.test(text),
   'up to 48 lower-case letters, digits and hyphens',
 )
+export const countrySchema: Schema<string> = textWhere((text) => /^[A-Z]{2}$/.test(text), 'a country code such as DE')
 export const nodeIdSchema: Schema<string> = textWhere(nodeId.matches, 'an Ed25519 peer id')
 export const cidSchema: Schema<string> = textWhere(cid.matches, 'a CID')
 export const signingDidSchema: Schema<string> = textWhere(signingDid.matches, 'an Ed25519 did:key')
@@ -86,6 +89,7 @@ export const organizationSchema: Schema<Organization> = v.strictObject({
   name: line(1),
   address: line(0),
   contact: line(0),
+  country: v.exactOptional(countrySchema),
   signingKeys: listOf(v.strictObject({ key: signingDidSchema, from: isoTime, until: v.nullable(isoTime) }), 256),
   encryptionKey: textWhere(encryptionDid.matches, 'an X25519 did:key'),
 })

@@ -4,6 +4,7 @@ import * as v from 'valibot'
 import { cidSchema } from './charter.ts'
 import { hexOf, isoTime, type Schema } from './codec.ts'
 import { compareText } from './collections.ts'
+import { type Reader, readersSchema } from './readers.ts'
 import { type Restriction, type RestrictionChange, restrictionSchema } from './restrictions.ts'
 
 export const ACTIONS = ['read', 'search', 'create', 'update', 'delete', 'transfer', 'use'] as const
@@ -55,8 +56,19 @@ export interface AccessEvent {
   transfer?: string | undefined
   /** On a use of a copy: the transfer that brought it, and the resource as its first provider names it. */
   origin?: { transfer: string; resource: string } | undefined
+  consent?: Reliance | undefined
   /** On an event that another system recorded. */
   imported?: Imported | undefined
+}
+
+/** The consents that a use rests on, and what it took under them. */
+export interface Reliance {
+  ids: string[]
+  /** Left out, all of the data. */
+  fields?: string[] | undefined
+  dataset?: string | undefined
+  /** Under a consent whose uses are counted: the ticket for this one. */
+  ticket?: string | undefined
 }
 
 export interface Imported {
@@ -113,6 +125,28 @@ export interface Claim {
   time: string
   /** Every such key so far, in hex. The last is in force. */
   keys: string[]
+  /** The did:key with which the newest of those wallets signs. */
+  signer?: string | undefined
+}
+
+/** In a card's control log: who may read besides the subject. Lists add up, and a reader's earliest end holds. */
+export interface ReaderList {
+  type: 'readers'
+  time: string
+  readers: Reader[]
+}
+
+/** A text of JSON, and its signature in hex. `packages/consent` reads it. */
+export interface Signed {
+  text: string
+  signature: string
+}
+
+/** In a card's control log: consents and what they rest on, as the card's provider has taken them in. */
+export interface Filing {
+  type: 'filing'
+  time: string
+  instruments: Signed[]
 }
 
 /** Oldest first. Readers and writers have to agree on which claim is in force. */
@@ -138,7 +172,16 @@ export interface Message {
 }
 
 export type Content =
-  AccessEvent | Listing | Receiver | RestrictionChange | Claim | Message | ErasureRequest | Retraction
+  | AccessEvent
+  | Listing
+  | Receiver
+  | RestrictionChange
+  | Claim
+  | ReaderList
+  | Filing
+  | Message
+  | ErasureRequest
+  | Retraction
 
 const text = v.optional(v.string())
 
@@ -154,6 +197,15 @@ export const agentSchema: Schema<Agent> = v.object({
   onBehalfOf: v.optional(v.object({ id: v.string(), name: text })),
   organization: text,
   sealed: text,
+})
+
+export const signedSchema: Schema<Signed> = v.object({ text: v.string(), signature: hexOf(64) })
+
+export const relianceSchema: Schema<Reliance> = v.object({
+  ids: v.array(hexOf(32)),
+  fields: v.optional(v.array(v.string())),
+  dataset: text,
+  ticket: text,
 })
 
 export const messageSchema = v.object({
@@ -187,12 +239,15 @@ export const contentSchema: Schema<Content> = v.variant('type', [
     restrictions: v.optional(v.array(restrictionSchema)),
     transfer: text,
     origin: v.optional(v.object({ transfer: v.string(), resource: v.string() })),
+    consent: v.optional(relianceSchema),
     imported: v.optional(v.object({ key: hexOf(12), id: text, from: text })),
   }),
   v.object({ type: v.literal('retraction'), time: isoTime, keys: v.array(hexOf(12)), reason: v.string() }),
   v.object({ type: v.literal('listing'), token: hexOf(32), partOf: text }),
   messageSchema,
-  v.object({ type: v.literal('claim'), time: isoTime, keys: v.array(hexOf(32)) }),
+  v.object({ type: v.literal('claim'), time: isoTime, keys: v.array(hexOf(32)), signer: text }),
+  v.object({ type: v.literal('readers'), time: isoTime, readers: readersSchema }),
+  v.object({ type: v.literal('filing'), time: isoTime, instruments: v.array(signedSchema) }),
   v.object({ type: v.literal('receiver'), organization: v.string() }),
   v.object({
     type: v.literal('restriction'),

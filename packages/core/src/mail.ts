@@ -1,5 +1,5 @@
-// Each organization has two mailboxes, which are logs that anyone can find and only it can open: `letters` from
-// subjects, and `notices` from other members' software.
+// Each organization has mailboxes, which are logs that anyone can find and only it can open: `letters` from subjects,
+// `notices` from members' software, `consents` for those that it has been given, and one for each way of sharing data.
 import * as v from 'valibot'
 import { utf8 } from './bytes.ts'
 import { type Organization, organizationIdSchema } from './charter.ts'
@@ -9,10 +9,11 @@ import { PtnError } from './errors.ts'
 import { type Recipient, sealTo } from './hpke.ts'
 import { encryptionDid } from './names.ts'
 import { sha256 } from './primitives.ts'
+import { type Reader, readersSchema } from './readers.ts'
 import { toPlaintext } from './sealing.ts'
 import { tagged } from './signed.ts'
 
-export type Mailbox = 'letters' | 'notices'
+export type Mailbox = 'letters' | 'notices' | 'consents' | 'exchange' | 'research'
 
 export const MAX_CLAIMS = 64
 
@@ -25,6 +26,7 @@ export interface HeldCard {
   salt: string
   /** The keys of the subject's wallets, oldest first. */
   claims: string[]
+  readers?: Reader[] | undefined
 }
 
 /** A message, with what its recipient needs to find the entry and to answer where the subject will look. */
@@ -37,15 +39,12 @@ export interface Letter {
 }
 
 export const claimsSchema: Schema<string[]> = listOf(hexOf(32), MAX_CLAIMS)
-export const heldCardSchema: Schema<HeldCard> = v.object({
-  home: organizationIdSchema,
-  publicKey: hexOf(32),
-  salt: hexOf(32),
-  claims: claimsSchema,
-})
+const cardFields = { home: organizationIdSchema, publicKey: hexOf(32), salt: hexOf(32), claims: claimsSchema }
+export const heldCardSchema: Schema<HeldCard> = v.object({ ...cardFields, readers: v.optional(readersSchema) })
 export const letterSchema: Schema<Letter> = v.object({
   message: messageSchema,
-  card: heldCardSchema,
+  // No readers: a letter must not be a way to become one.
+  card: v.object(cardFields),
   subject: v.string(),
   resource: v.string(),
 })

@@ -32,6 +32,16 @@ export class Membership {
     return this.#organizations.get(id) ?? notListed(`Organization ${id}`)
   }
 
+  findOrganization(idOrName: string): Organization | undefined {
+    return this.#organizations.get(idOrName) ?? this.charter.organizations.find(({ name }) => name === idOrName)
+  }
+
+  /** An organization's name first, then its id. One that is no member has only the name that it was given. */
+  namesOf(idOrName: string): [string, ...string[]] {
+    const member = this.findOrganization(idOrName)
+    return member ? [member.name, member.id] : [idOrName]
+  }
+
   operatorOf(node: string): Organization {
     return this.organization(this.node(node).organization)
   }

@@ -1,4 +1,4 @@
-// Restrictions never block a use. They are what the audit holds each use against.
+// A restriction alone never blocks a use. It is what the audit, and a route that needs a consent, hold each use against.
 import * as v from 'valibot'
 import { listOf, type Schema, textWhere } from './codec.ts'
 import { compareText } from './collections.ts'
@@ -27,7 +27,7 @@ export type Clause = (typeof CLAUSES)[number]
 
 export interface Use {
   role: string | undefined
-  /** Each organization that used or received the data, under all of its names. */
+  /** The organization that used the data, and then any that received it, each under all of its names. */
   organizations: string[][]
   purpose: string | undefined
 }

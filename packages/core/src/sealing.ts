@@ -66,7 +66,7 @@ export function openContent(key: Uint8Array, body: Uint8Array): Content | undefi
 
 /** Opens a body with whichever of the channels it was sealed under. The key opens this entry, and no other. */
 export function unlockBody(
-  channels: readonly Uint8Array[],
+  channels: Iterable<Uint8Array>,
   log: Uint8Array,
   body: Uint8Array,
 ): { content: Content; key: Uint8Array } {
@@ -78,6 +78,6 @@ export function unlockBody(
   throw new PtnError('not-found', 'No channel of this card opens the entry.')
 }
 
-export function openBody(channels: readonly Uint8Array[], log: Uint8Array, body: Uint8Array): Content {
+export function openBody(channels: Iterable<Uint8Array>, log: Uint8Array, body: Uint8Array): Content {
   return unlockBody(channels, log, body).content
 }

@@ -9,7 +9,18 @@ import { LIMITS } from './limits.ts'
 import { hmac, sha256 } from './primitives.ts'
 
 export type SignedPurpose =
-  'charter' | 'batch' | 'receipt' | 'answer' | 'custody' | 'erasure' | 'request' | 'parcel' | 'claim'
+  | 'charter'
+  | 'batch'
+  | 'receipt'
+  | 'answer'
+  | 'custody'
+  | 'erasure'
+  | 'request'
+  | 'parcel'
+  | 'card-news'
+  | 'instrument'
+  | 'exchange'
+  | 'research'
 
 type Label =
   | 'card-seed'
@@ -19,6 +30,7 @@ type Label =
   | 'resource-token'
   | 'log-key'
   | 'channel'
+  | 'channel-era'
   | 'channel-envelope'
   | 'channel-ephemeral'
   | 'entry-key'
@@ -38,6 +50,14 @@ type Label =
   | 'import-ledger'
   | 'summary'
   | 'summary-name'
+  | 'shared-token'
+  | 'shared-key'
+  | 'person-key'
+  | 'instrument-id'
+  | 'instrument-mark'
+  | 'register'
+  | 'exchange'
+  | 'research'
 
 const tags = new Map<Label, Uint8Array>()
 
@@ -68,7 +88,7 @@ export function signPayload(signer: Signer, purpose: SignedPurpose, network: str
   return encode([payload, signer.sign(signingInput(purpose, network, payload))])
 }
 
-const signedSchema = v.strictTuple([bytesOf(1, LIMITS.payloadBytes), bytesOf(64)])
+const pairSchema = v.strictTuple([bytesOf(1, LIMITS.payloadBytes), bytesOf(64)])
 
 export interface SignedKind<T> {
   purpose: SignedPurpose
@@ -82,7 +102,7 @@ export async function openSigned<T>(
   bytes: Uint8Array,
   keyOf: (value: T) => Uint8Array,
 ): Promise<T> {
-  const [payload, signature] = decode(signedSchema, bytes, `The signed ${purpose}`)
+  const [payload, signature] = decode(pairSchema, bytes, `The signed ${purpose}`)
   const value = decode(schema, payload, `The ${purpose}`)
   // A schema may overlook a key. Were a stricter reader to refuse what we accept, the two would judge evidence apart.
   if (!equal(encode(value), payload)) throw new PtnError('malformed', `The ${purpose} is not in its one encoding.`)

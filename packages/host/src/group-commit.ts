@@ -14,6 +14,19 @@ export class Turns {
   }
 }
 
+/** Jobs with one key take turns, and others run beside them. */
+export class TurnsByKey {
+  readonly #last = new Map<string, Promise<unknown>>()
+
+  take<T>(key: string, job: () => Promise<T>): Promise<T> {
+    const result = (this.#last.get(key) ?? Promise.resolve()).then(job)
+    const forget = (): unknown => this.#last.get(key) === over && this.#last.delete(key)
+    const over: Promise<unknown> = result.then(forget, forget)
+    this.#last.set(key, over)
+    return result
+  }
+}
+
 /** All the items that arrive during one commit share the next, and so share one sync. */
 export class GroupCommit<Item, Result> {
   readonly #turns: Turns

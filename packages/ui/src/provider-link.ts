@@ -1,4 +1,4 @@
-import { claimCard, type Posting } from '@ptn/client'
+import type { Posting } from '@ptn/client'
 import type { AuditAccess, Restriction } from '@ptn/core'
 import { Failure } from './failure.ts'
 
@@ -30,8 +30,10 @@ export class ProviderLink {
     return this.#ask('restrictions', { resource, restriction })
   }
 
-  claim(): Promise<AuditAccess> {
-    return claimCard((request) => this.#ask('claim', request))
+  async claim(): Promise<AuditAccess> {
+    const { claimCard } = await import('@ptn/client/consent')
+    const { network } = await this.access()
+    return { ...(await claimCard(network, (request) => this.#ask('claim', request))), route: this.#base.href }
   }
 
   async #ask<Reply>(path: string, body?: object): Promise<Reply> {

@@ -7,7 +7,9 @@ import {
   type Outcome,
   PtnError,
   parse,
+  type Reliance,
   type Restriction,
+  relianceSchema,
   restrictionSchema,
   type Schema,
 } from '@ptn/core'
@@ -58,6 +60,8 @@ export interface Access {
   recipient?: Text
   /** For this resource, besides the provider's defaults. */
   restrictions?: Restriction | undefined
+  /** What `provider.consent.permit` returned as `consent`. The audit holds the use against it. */
+  consent?: Reliance | null | undefined
 }
 
 const filled = v.pipe(v.string(), v.nonEmpty('must not be empty'))
@@ -121,6 +125,7 @@ const accessSchema = v.object({
   source: text,
   recipient: text,
   restrictions: v.optional(restrictionSchema),
+  consent: v.nullish(relianceSchema),
 })
 
 export function parseSubject(subject: unknown): string {
@@ -171,6 +176,7 @@ export function toUse(access: Access, nowMs: number, defaults?: Restriction): Us
     recipient: given.recipient,
     restrictions: all.length > 0 ? [...new Map(all.map((each) => [JSON.stringify(each), each])).values()] : undefined,
     origin: origin && { transfer: origin.transfer, resource: origin.resource },
+    consent: given.consent ?? undefined,
     acknowledged: undefined,
   }
   return { origin, event }

@@ -45,7 +45,7 @@ export class Authorship {
     const filedAs =
       isOwn || event.agent.organization ? `\0${event.agent.organization} ${event.agent.id}` : event.agent.id
     return {
-      channel: () => this.#parts.cards.current(origin?.card ?? event.subject),
+      channel: () => this.#parts.cards.current(origin?.card ?? event.subject, event.time),
       resource: origin?.resource ?? event.resource,
       kind: KIND.event,
       content,

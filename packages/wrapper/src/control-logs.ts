@@ -1,4 +1,4 @@
-// What this provider has written to cards' control logs: restrictions, claims and messages. Responses depend on them,
+// What this provider has written to cards' control logs: restrictions, consents, claims and messages. Responses depend on them,
 // so they are never waited for: they come from the folder, which a slow background read keeps in step with the network.
 import { readdir, readFile } from 'node:fs/promises'
 import { join } from 'node:path'
@@ -7,7 +7,6 @@ import {
   type Channel,
   CONTROL_RESOURCE,
   type Content,
-  compareClaims,
   getOrCreate,
   logKeyOf,
   openBody,
@@ -16,12 +15,14 @@ import {
   resourceToken,
   SALT_BYTES,
   sealBody,
+  secretsOfEras,
   sha256,
   sleep,
   toHex,
   toPlaintext,
 } from '@ptn/core'
 import { writeAtomically } from '@ptn/host'
+import type { ProviderFolder } from './folder.ts'
 
 /** Changes with every entry that is kept, so that one look at it stands for one at each subject's folder. */
 const STAMP = 'stamp'
@@ -43,6 +44,7 @@ interface Known {
 
 export class ControlLogs {
   readonly #root: string
+  readonly #secret: Uint8Array
   readonly #connection: Connection
   readonly #onProblem: (problem: PtnError) => void
   readonly #known = new RecentMap<Channel, Known>(SUBJECTS)
@@ -51,12 +53,14 @@ export class ControlLogs {
   #stamp = { readAtMs: -Infinity, text: Promise.resolve('') }
   #fetching: Promise<void> | undefined
 
-  constructor(folder: string, connection: Connection, onProblem: (problem: PtnError) => void) {
-    this.#root = join(folder, 'control')
+  constructor(folder: ProviderFolder, connection: Connection, onProblem: (problem: PtnError) => void) {
+    this.#root = join(folder.path, 'control')
+    this.#secret = folder.derivationSecret
     this.#connection = connection
     this.#onProblem = onProblem
   }
 
+  /** Here and below, `channel` is a card's first. */
   async of(channel: Channel): Promise<Content[]> {
     const known = this.#about(channel)
     const now = performance.now()
@@ -100,11 +104,6 @@ export class ControlLogs {
     return confirmed
   }
 
-  async claimsOn(channel: Channel): Promise<string[]> {
-    const claims = (await this.of(channel)).flatMap((content) => (content.type === 'claim' ? [content] : []))
-    return claims.sort(compareClaims).at(-1)?.keys ?? []
-  }
-
   async stop(): Promise<void> {
     this.#stopping.abort()
     await this.#fetching
@@ -128,9 +127,9 @@ export class ControlLogs {
     return (await readdir(this.#folderOf(token)).catch(() => [])).filter((name) => !name.includes('.'))
   }
 
-  async #read({ secret }: Channel, token: Uint8Array): Promise<Content[]> {
+  async #read(channel: Channel, token: Uint8Array): Promise<Content[]> {
     const open = async (name: string): Promise<Content> =>
-      openBody([secret], logKeyOf(token), await readFile(join(this.#folderOf(token), name)))
+      openBody(secretsOfEras(this.#secret, channel), logKeyOf(token), await readFile(join(this.#folderOf(token), name)))
     const results = await Promise.allSettled((await this.#names(token)).map(open))
     return results.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []))
   }

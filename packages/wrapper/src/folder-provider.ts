@@ -25,8 +25,9 @@ import { readView, writeView } from '@ptn/host'
 import { type Access, parseAgent, parseResource, parseRestriction, parseSubject, toUse, type Use } from './access.ts'
 import { Authorship } from './authorship.ts'
 import { Cards } from './cards.ts'
+import { ConsentDesk } from './consent/desk.ts'
 import { ControlLogs } from './control-logs.ts'
-import { followClaims } from './desk/claims.ts'
+import { Notices } from './desk/notices.ts'
 import type { DeskParts } from './desk/parts.ts'
 import { PostOffice } from './desk/post-office.ts'
 import { MAX_LIMIT, StaffDesk } from './desk/staff.ts'
@@ -81,12 +82,13 @@ export class FolderProvider implements Provider {
   readonly cards: Cards
   readonly envoy: Envoy
   readonly subjects: SubjectsDesk
+  readonly consent: ConsentDesk
+  readonly desk: DeskParts
   readonly authorship: Authorship
   /** Called at the start of `close`, while entries can still be logged. */
   readonly beforeClose: Set<() => void> = new Set()
   readonly #folder: ProviderFolder
   readonly #connection: Connection
-  readonly #desk: DeskParts
   readonly #staff: StaffDesk
   readonly #stopping = new AbortController()
   readonly #memory: Memory
@@ -116,13 +118,14 @@ export class FolderProvider implements Provider {
     this.envoy = new Envoy(organization, connection, keyring)
     this.#folder = folder
     this.#connection = connection
-    const control = new ControlLogs(folder.path, connection, onProblem)
-    this.cards = new Cards(folder.derivationSecret, organization, (channel) => control.claimsOn(channel))
+    const control = new ControlLogs(folder, connection, onProblem)
+    this.cards = new Cards(folder.derivationSecret, organization, (channel) => control.of(channel))
     const parts = { folder, connection, keyring, logbook: this.logbook, cards: this.cards, control }
-    this.#desk = { ...parts, post: new PostOffice(parts) }
+    this.desk = { ...parts, post: new PostOffice(parts) }
     this.authorship = new Authorship({ ...parts, onAccess: options.onAccess, onProblem })
-    this.subjects = new SubjectsDesk(this.#desk)
-    this.#staff = new StaffDesk(this.#desk, (agent) => this.authorship.tagOf(agent))
+    this.subjects = new SubjectsDesk(this.desk)
+    this.consent = new ConsentDesk(this.desk, this)
+    this.#staff = new StaffDesk(this.desk, (agent) => this.authorship.tagOf(agent))
     this.#memory = fileMemory(folder.path, onProblem)
     this.#onProblem = options.onProblem ?? warn
   }
@@ -155,7 +158,7 @@ export class FolderProvider implements Provider {
 
   /** Takes the folder's ledger of imports, which one process holds at a time. */
   importer(): Promise<Importer> {
-    return Importer.open({ ...this.#desk, authorship: this.authorship })
+    return Importer.open({ ...this.desk, authorship: this.authorship })
   }
 
   async restrict(wish: Parameters<Provider['restrict']>[0]): Promise<{ id: string }> {
@@ -168,7 +171,7 @@ export class FolderProvider implements Provider {
     const resource = parseResource(request.resource)
     const content: Content = { type: 'erasure-request', time: new Date().toISOString(), resource }
     const subject = parseSubject(request.subject)
-    const page: Page = { channel: () => this.cards.first(subject), resource, kind: KIND.erasureRequest, content }
+    const page: Page = { channel: () => this.cards.current(subject), resource, kind: KIND.erasureRequest, content }
     return { id: (await this.logbook.write(page)).id }
   }
 
@@ -187,12 +190,13 @@ export class FolderProvider implements Provider {
     })
   }
 
-  auditAccess(subject: string | number): AuditAccess {
-    const card = spellCardSecrets(deriveCardSecrets(this.#folder.derivationSecret, parseSubject(subject)))
+  auditAccess(given: string | number): AuditAccess {
+    const subject = parseSubject(given)
+    const card = spellCardSecrets(deriveCardSecrets(this.#folder.derivationSecret, subject))
     const { network, organization } = this.#folder.settings
     const provider =
       this.#connection.view?.charter.organizations.find(({ id }) => id === organization)?.name ?? organization
-    return { format: 1, network, gateways: [...this.gateways], home: organization, provider, card }
+    return { format: 1, network, gateways: [...this.gateways], home: organization, provider, subject, card }
   }
 
   async fetch(url: string | URL, init: TransferInit): Promise<Transferred> {
@@ -252,7 +256,7 @@ export class FolderProvider implements Provider {
   /** The subject's own restrictions on this use, as far as they are known here. */
   async wishesFor({ event, origin }: Use): Promise<Restriction[]> {
     if (origin) return origin.wishes
-    const contents = await this.#desk.control.of((await this.cards.first(event.subject)).channel)
+    const contents = await this.desk.control.of((await this.cards.first(event.subject)).channel)
     return restrictionsOn(
       contents.filter((content) => content.type === 'restriction'),
       event.resource,
@@ -275,19 +279,19 @@ export class FolderProvider implements Provider {
   async #readNotices(): Promise<void> {
     const { signal } = this.#stopping
     const intervalMs = 1000 * (this.#folder.settings.mailSeconds ?? DEFAULT_MAIL_SECONDS)
-    const settled = new Set<string>()
+    const notices = new Notices(this.desk, this.consent)
     // Soon after the start, for an app that was down when a notice came.
     for (let waitMs = Math.min(intervalMs, FIRST_MAIL_MS); ; waitMs = intervalMs) {
       await sleep(backgroundEnvironment, waitMs, signal)
       if (signal.aborted) return
-      await followClaims(this.#desk, settled).catch((error) => signal.aborted || this.report(error))
+      await notices.read().catch((error) => signal.aborted || this.report(error))
     }
   }
 
   async #close(timeoutMs: number): Promise<void> {
     for (const callback of this.beforeClose) callback()
     this.#stopping.abort()
-    await Promise.all([this.#desk.control.stop(), this.logbook.close(timeoutMs)])
+    await Promise.all([this.desk.control.stop(), this.logbook.close(timeoutMs)])
     await this.#savingView
   }
 }

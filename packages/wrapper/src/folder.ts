@@ -32,7 +32,7 @@ export interface ProviderSettings {
   /** Whether staff appear in entries under a pseudonym. */
   pseudonyms?: boolean | undefined
   spotCheckSeconds?: number | undefined
-  /** How often to look for news of claims on the cards of copies. */
+  /** How often to look for mail from other members' software, such as a request for consent. */
   mailSeconds?: number | undefined
 }
 

@@ -1,4 +1,5 @@
 export * from './access.ts'
+export * from './consent/api.ts'
 export * from './folder.ts'
 export * from './folder-provider.ts'
 export type { Importer } from './import/importer.ts'

@@ -5,11 +5,11 @@ import {
   type Content,
   expected,
   LIMITS,
+  type OutgoingEntry,
   PtnError,
   sealedLength,
   systemEnvironment,
   toPlaintext,
-  type WholeEntry,
   within,
 } from '@ptn/core'
 import { Underway } from '@ptn/host'
@@ -73,7 +73,7 @@ export class Logbook {
   }
 
   /** Throws if it is too large for an entry. */
-  plaintextOf(content: Content): Uint8Array {
+  plaintextOf(content: object): Uint8Array {
     const plaintext = toPlaintext(content)
     const limit = this.#parts.connection.view?.charter.limits.bodyBytes ?? LIMITS.bodyBytes
     if (sealedLength(plaintext) <= limit) return plaintext
@@ -100,7 +100,7 @@ export class Logbook {
   }
 
   /** For an entry that belongs to no chain. Resolves once it is on disk. */
-  async post({ headerBytes, body }: WholeEntry, token: Uint8Array): Promise<void> {
+  async post({ headerBytes, body }: OutgoingEntry, token: Uint8Array): Promise<void> {
     this.expectOpen()
     const item = { headerBytes, body, token, loggedAtMs: Date.now(), pointer: null }
     await this.awaiting(async () => (await this.courier()).post([item]))

@@ -2,6 +2,7 @@ import type { Audit, AuditEntry, DescribedEntry } from '@ptn/client'
 import type { HttpaInit } from '@ptn/client/httpa'
 import type { Action, AuditAccess, Outcome, PtnError, Restriction } from '@ptn/core'
 import type { Access, Agent } from './access.ts'
+import type { Consents } from './consent/api.ts'
 
 export interface AccessNotice {
   id: string
@@ -90,6 +91,8 @@ export interface Transferred {
 export interface Provider {
   /** The gateways' URLs. A page with the Audit button must be allowed to connect to them. */
   readonly gateways: readonly string[]
+
+  readonly consent: Consents
 
   /** Resolves once the entry is on this machine's disk. It never waits for the network. */
   log(access: Access): Promise<{ id: string }>

@@ -3,6 +3,7 @@ export type { Audit, AuditEntry, Problem } from '@ptn/client'
 export type { Action, AuditAccess, Outcome, Restriction } from '@ptn/core'
 export { PtnError } from '@ptn/core'
 export type { Access, Agent } from './access.ts'
+export type { Consents, ConsentView, Decision, Duty } from './consent/api.ts'
 export { openProvider } from './folder-provider.ts'
 export type {
   AccessNotice,

@@ -47,7 +47,7 @@ interface Chain {
   isListed: boolean
 }
 
-/** What has been written on one channel in this stream. Its envelope is in the outbox. */
+/** What has been written on one channel in this stream. Its envelopes are in the outbox. */
 interface Posted {
   receivers: Set<string>
   /** By each spelling of the resource. */
@@ -74,14 +74,14 @@ export class Scribe {
   /** The items must reach the outbox, in order. If they do not, call `restart`. */
   seal(open: OpenChannel, { resource, kind, plaintext, receiver, isRepeatable, filedUnder }: Draft): Sealed {
     if (this.#spellings >= LOGS_PER_STREAM) this.restart()
-    const { channel, envelope } = open
+    const { channel, envelopes } = open
     const loggedAtMs = this.#environment.now()
     const items: OutboxItem[] = []
     const index = ({ headerBytes, body }: OutgoingEntry): void => {
       items.push({ headerBytes, body, token: indexToken(channel.card.salt), loggedAtMs, pointer: null })
     }
 
-    if (!this.#posted.has(open)) index(envelope)
+    if (!this.#posted.has(open)) for (const envelope of envelopes) index(envelope)
     const { receivers, chains } = getOrCreate(
       this.#posted,
       open,

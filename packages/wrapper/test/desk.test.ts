@@ -3,7 +3,8 @@
 import { once } from 'node:events'
 import { appendFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { CardAuditor, claimCard, walletOf } from '@ptn/client'
+import { CardAuditor, walletOf } from '@ptn/client'
+import { claimCard } from '@ptn/client/consent'
 import { deriveRecipient, PtnError, sealMail, signingDid, signPayload, toHex } from '@ptn/core'
 import express from 'express'
 import { test } from 'uvu'
@@ -16,7 +17,7 @@ import { ptn, ptnJson, scratch } from '../../../test/support/processes.ts'
 import { until } from '../../../test/support/wait.ts'
 import { createAuditor } from '../../client/src/public.ts'
 import { auditRoute, tracker } from '../src/adapters/express.ts'
-import { followClaims } from '../src/desk/claims.ts'
+import { Notices } from '../src/desk/notices.ts'
 import { PostOffice } from '../src/desk/post-office.ts'
 import { readProviderFolder } from '../src/folder.ts'
 
@@ -62,7 +63,7 @@ const postTo = (path, body, subject = 'peter', headers = {}) =>
     headers: { 'ptn-audit': '1', 'signed-in': subject, ...headers },
   })
 const claimAt = (name, subject) =>
-  claimCard(async (body) => (await postTo(`/${name}/audit/claim`, body, subject)).json())
+  claimCard(cluster.network, async (body) => (await postTo(`/${name}/audit/claim`, body, subject)).json())
 const flushAll = () => Promise.all(providers.map((provider) => provider.flush()))
 const auditWith = (cards) => flushAll().then(() => new CardAuditor(cards).audit())
 const codesOf = ({ problems }) => [...new Set(problems.map(({ code }) => code))]
@@ -150,14 +151,14 @@ test("a member that knows a card cannot move it to a key of its own: only the ca
   })
   const claims = ['09', '0a', '0b'].map((byte) => byte.padEnd(64, '0'))
   for (const home of ['general-hospital', 'star-hospital']) {
-    const statement = signPayload(signer, 'claim', network, {
+    const statement = signPayload(signer, 'card-news', network, {
       home,
       key: signingDid.encode(signer.publicKey),
       publicKey,
       claims,
       timeMs: Date.now(),
     })
-    await office.send('corner-pharmacy', 'notices', { type: 'claim', salt, statement: toHex(statement) })
+    await office.send('corner-pharmacy', 'notices', { type: 'card', salt, statement: toHex(statement) })
   }
   await until(
     'the pharmacy has read both',
@@ -171,8 +172,8 @@ test("a member that knows a card cannot move it to a key of its own: only the ca
 
 async function noticeFrom(dir, home, { salt, publicKey, claims }) {
   const { signer, network } = await writerOf(dir)
-  const payload = { home, key: signingDid.encode(signer.publicKey), publicKey, claims, timeMs: Date.now() }
-  return { type: 'claim', salt, statement: toHex(signPayload(signer, 'claim', network, payload)) }
+  const payload = { home, key: signingDid.encode(signer.publicKey), publicKey, claims, readers: [], timeMs: Date.now() }
+  return { type: 'card', salt, statement: toHex(signPayload(signer, 'card-news', network, payload)) }
 }
 
 test("a notice with another card's key neither spoils the card nor hands out its channels", async () => {
@@ -207,9 +208,7 @@ test('a notice that cannot be followed yet holds up no other', async () => {
     throw new PtnError('unconfirmed', 'Not yet.')
   }
   const post = { read: async () => ({ mail: notices.map((content) => ({ content })) }) }
-  const failure = await followClaims({ connection: connect(cluster), post, cards: { describe } }, new Set()).catch(
-    (error) => error,
-  )
+  const failure = await new Notices({ ...hospital.desk, post, cards: { describe } }).read().catch((error) => error)
   assert.equal([failure.code, tried], ['unconfirmed', salts])
 })
 

@@ -49,7 +49,13 @@ function distinctNodeSeeds(count: number): Uint8Array[] {
 async function createOrganization(dir: string, index: number): Promise<Organization> {
   const name = PROVIDERS[index] ?? `Organization ${index + 1}`
   const id = idFromName(name)
-  const details = { id, name, address: `${index + 1} Example Street, Exampleton`, contact: `privacy@${id}.example` }
+  const details = {
+    id,
+    name,
+    address: `${index + 1} Example Street, Exampleton`,
+    contact: `privacy@${id}.example`,
+    country: 'US',
+  }
   const profile = await createOrganizationFolder(join(dir, id), details)
   const signingKeys =
     index < PROVIDERS.length

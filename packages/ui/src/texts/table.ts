@@ -159,6 +159,10 @@ export const TABLE = {
       'To see all entries, use your newest recovery file.',
       'Um alle Einträge zu sehen, nutzen Sie Ihre neueste Sicherungsdatei.',
     ],
+    'closed-to-guardian': [
+      'A guardian sees nothing that was written after their time ended.',
+      'Sorgeberechtigte sehen nichts, was nach dem Ende ihrer Zuordnung geschrieben wurde.',
+    ],
     'key-replaced': [
       'A newer key was made for your entries. If that was not you, ask your provider, and make a new key.',
       'Für Ihre Einträge wurde ein neuerer Schlüssel erstellt. Waren Sie das nicht, fragen Sie Ihre Einrichtung und erstellen Sie einen neuen Schlüssel.',

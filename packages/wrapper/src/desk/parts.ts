@@ -1,6 +1,6 @@
 import type { Connection } from '@ptn/client'
 import { CONTROL_RESOURCE, type Content, KIND, type View } from '@ptn/core'
-import type { Cards, OpenChannel } from '../cards.ts'
+import type { Cards, Holder } from '../cards.ts'
 import type { ControlLogs } from '../control-logs.ts'
 import type { ProviderFolder } from '../folder.ts'
 import type { Keyring } from '../keyring.ts'
@@ -24,16 +24,16 @@ export async function viewOf({ connection }: Pick<DeskParts, 'connection'>): Pro
 
 /** Writes to a card's control log, and lets this folder's workers know at once. */
 export async function writeControl(
-  { logbook, control }: DeskParts,
-  open: OpenChannel,
+  { logbook, control, cards }: DeskParts,
+  holder: Holder,
   content: Content,
 ): Promise<{ id: string }> {
   const { id, body } = await logbook.write({
-    channel: async () => open,
+    channel: () => cards.current(holder),
     resource: CONTROL_RESOURCE,
     kind: KIND.control,
     content,
   })
-  await control.keep(open.channel, body)
+  await control.keep((await cards.first(holder)).channel, body)
   return { id }
 }

@@ -21,6 +21,8 @@ import { readKey } from '@ptn/host'
 import { type DeskParts, viewOf } from './parts.ts'
 
 export interface Mail<T> {
+  /** Its entry's, in hex. */
+  id: string
   content: T
   /** The member that posted it, and when it signed. */
   from: string
@@ -83,7 +85,7 @@ export class PostOffice {
       const content = recipient && body && (await openMail(recipient, schema, body).catch(expected))
       // Any member can post anything, so what does not open is passed over.
       const opens = content && !(content instanceof PtnError)
-      tray.mail.set(name, opens ? { content, from: batch.writer, timeMs: batch.timeMs } : undefined)
+      tray.mail.set(name, opens ? { id: name, content, from: batch.writer, timeMs: batch.timeMs } : undefined)
     }
     tray.bookmarks = reading.bookmarks
     return reading.confirmed

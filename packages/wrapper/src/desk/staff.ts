@@ -8,7 +8,6 @@ import {
   compareText,
   derive,
   deriveCardSecrets,
-  entryKey,
   equal,
   fromHex,
   getOrCreate,
@@ -65,7 +64,7 @@ export class StaffDesk {
 
   /** `shown` is the agent as the subject may see it. */
   async answer(question: string, agent: Agent, shown: Agent, text: string): Promise<{ id: string }> {
-    const { cards, folder, post } = this.#parts
+    const { folder, post } = this.#parts
     const { complete, threads } = await this.#threads()
     const { letter, holder } = threads.find(({ thread }) => thread.id === question) ?? {}
     if (!letter || holder === undefined) {
@@ -85,7 +84,7 @@ export class StaffDesk {
       agent: shown,
     }
     const message = parse<Message>(messageSchema, draft, 'The answer', 'invalid-input')
-    const written = await writeControl(this.#parts, await cards.current(holder), message)
+    const written = await writeControl(this.#parts, holder, message)
     // A copy in our own mailbox, so that every server of this provider sees the question as answered.
     await post.send(folder.settings.organization, 'letters', { ...letter, message: { ...message, agent } })
     return written
@@ -186,7 +185,7 @@ export class StaffDesk {
     // The keys are the sender's word, and need not even be keys.
     const channels = await cards.all(isOurSubject ? subject : card).catch(() => [])
     for (const [claimsThen, { channel }] of channels.entries()) {
-      const content = openContent(entryKey(channel.secret, entry.header.log, entry.body), entry.body)
+      const content = cards.openOwn(channel, entry)
       if (content?.type !== 'access') continue
       // Answer only to a key that we have written for before, or that the card's provider has told us of.
       const holder = isOurSubject ? subject : { ...card, claims: Array(claimsThen).fill(toHex(channel.card.publicKey)) }

@@ -3,7 +3,6 @@ import {
   type AuditAccess,
   type Content,
   fromHex,
-  getOrCreate,
   hexOf,
   type Message,
   messageSchema,
@@ -11,14 +10,11 @@ import {
   PtnError,
   parse,
   type Restriction,
-  sealTo,
-  tagged,
-  toHex,
-  utf8,
+  signingDidSchema,
 } from '@ptn/core'
-import { Turns } from '@ptn/host'
+import { TurnsByKey } from '@ptn/host'
 import * as v from 'valibot'
-import { postClaim } from './claims.ts'
+import { postClaim, sealGrant } from './claims.ts'
 import { type DeskParts, viewOf, writeControl } from './parts.ts'
 
 const DAY_MS = 86_400_000
@@ -37,9 +33,11 @@ const postingSchema = v.object({
   letter: v.pipe(v.string(), v.maxLength(60_000), v.regex(/^([0-9a-f]{2})+$/, 'must be hex')),
 })
 
+const claimSchema = v.object({ publicKey: hexOf(32), signer: v.optional(signingDidSchema) })
+
 export class SubjectsDesk {
   readonly #parts: DeskParts
-  readonly #turns = new Map<string, Turns & { waiting: number }>()
+  readonly #turns = new TurnsByKey()
 
   constructor(parts: DeskParts) {
     this.#parts = parts
@@ -50,7 +48,7 @@ export class SubjectsDesk {
       // After the last one, whatever the clocks say, or a change could be without effect.
       const timeMs = earlier.reduce((latest, time) => Math.max(latest, time + 1), Date.now())
       const content: Content = { type: 'restriction', time: new Date(timeMs).toISOString(), resource, restriction }
-      return writeControl(this.#parts, await this.#parts.cards.first(subject), content)
+      return writeControl(this.#parts, subject, content)
     })
   }
 
@@ -63,49 +61,31 @@ export class SubjectsDesk {
       const content: Message = { type: 'message', id, kind, entry, text, time: new Date().toISOString() }
       // The letter first: a record of a question that was never sent would leave the subject waiting.
       await this.#parts.post.forward(to, 'letters', fromHex(letter))
-      return writeControl(this.#parts, await this.#parts.cards.first(subject), content)
+      return writeControl(this.#parts, subject, content)
     })
   }
 
   /** Posts the subject's new key, and returns their card sealed to it. */
   async claim(subject: string, request: unknown, access: AuditAccess): Promise<{ grant: string }> {
-    const { publicKey } = parse(v.object({ publicKey: hexOf(32) }), request, 'The claim', 'invalid-input')
-    await this.#limited(subject, 'claim', () => postClaim(this.#parts, subject, publicKey))
-    const ephemeralSeed = this.#parts.connection.environment.randomBytes(32)
-    return {
-      grant: toHex(
-        await sealTo(
-          { publicKey: fromHex(publicKey), info: tagged('grant'), ephemeralSeed },
-          utf8(JSON.stringify(access)),
-        ),
-      ),
-    }
+    const { publicKey, signer } = parse(claimSchema, request, 'The claim', 'invalid-input')
+    await this.#limited(subject, 'claim', () => postClaim(this.#parts, subject, publicKey, signer))
+    return { grant: await sealGrant(access, publicKey) }
   }
 
   /** One subject's requests take turns, or a burst would pass the limit together. `work` gets the earlier ones' times. */
-  async #limited<T>(
-    subject: string,
-    type: keyof typeof DAILY_LIMITS,
-    work: (earlierMs: number[]) => Promise<T>,
-  ): Promise<T> {
+  #limited<T>(subject: string, type: keyof typeof DAILY_LIMITS, work: (earlierMs: number[]) => Promise<T>): Promise<T> {
     const { cards, control } = this.#parts
-    const turns = getOrCreate(this.#turns, subject, () => Object.assign(new Turns(), { waiting: 0 }))
-    turns.waiting++
-    try {
-      return await turns.take(async () => {
-        const contents = await control.of((await cards.first(subject)).channel)
-        const isOfType = (content: Content): content is Content & { time: string } =>
-          content.type === type && !('replyTo' in content)
-        const earlierMs = contents.filter(isOfType).map(({ time }) => Date.parse(time))
-        const recentMs = earlierMs.filter((time) => time > Date.now() - DAY_MS)
-        if (recentMs.length < DAILY_LIMITS[type]) return work(earlierMs)
-        const retryAfterMs = Math.min(...recentMs) + DAY_MS - Date.now()
-        throw new PtnError('rate-limited', `The limit is ${DAILY_LIMITS[type]} a day. Try again tomorrow.`, {
-          retryAfterMs,
-        })
+    return this.#turns.take(subject, async () => {
+      const contents = await control.of((await cards.first(subject)).channel)
+      const isOfType = (content: Content): content is Content & { time: string } =>
+        content.type === type && !('replyTo' in content)
+      const earlierMs = contents.filter(isOfType).map(({ time }) => Date.parse(time))
+      const recentMs = earlierMs.filter((time) => time > Date.now() - DAY_MS)
+      if (recentMs.length < DAILY_LIMITS[type]) return work(earlierMs)
+      const retryAfterMs = Math.min(...recentMs) + DAY_MS - Date.now()
+      throw new PtnError('rate-limited', `The limit is ${DAILY_LIMITS[type]} a day. Try again tomorrow.`, {
+        retryAfterMs,
       })
-    } finally {
-      if (--turns.waiting === 0) this.#turns.delete(subject)
-    }
+    })
   }
 }

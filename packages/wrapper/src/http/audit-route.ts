@@ -4,6 +4,7 @@ import { readFile } from 'node:fs/promises'
 import { type ErrorCode, expected, PtnError, parse, restrictionSchema } from '@ptn/core'
 import * as v from 'valibot'
 import { parseSubject } from '../access.ts'
+import { recordWish, takeBundle } from '../consent/posts.ts'
 import type { FolderProvider } from '../folder-provider.ts'
 import type { Provider } from '../provider.ts'
 import type { Reply } from './reply.ts'
@@ -21,12 +22,19 @@ const PRIVATE = {
   'cross-origin-resource-policy': 'same-origin',
 }
 
+const FOR_ANY_PAGE = { 'access-control-allow-origin': '*', 'cross-origin-resource-policy': 'cross-origin' }
+
 const MAX_BODY_BYTES = 128 * 1024
 /** So that the audit that follows a post shows it, as a rule. */
 const ACKNOWLEDGE_MS = 3000
 const STATUS_BY_CODE: Partial<Record<ErrorCode, number>> = {
   'invalid-input': 400,
+  malformed: 400,
+  'unsupported-version': 400,
   'not-a-member': 400,
+  'bad-signature': 403,
+  refused: 403,
+  'not-found': 404,
   'too-large': 413,
   'rate-limited': 429,
 }
@@ -41,6 +49,7 @@ const POSTS = new Map<string, (provider: FolderProvider, subject: string, body: 
       provider.restrict({ ...parse(wishSchema, body, 'The request', 'invalid-input'), subject }),
   ],
   ['/claim', (provider, subject, body) => provider.subjects.claim(subject, body, provider.auditAccess(subject))],
+  ['/consents', (provider, subject, body) => recordWish(provider, subject, body)],
 ])
 
 export interface AuditRequest {
@@ -73,6 +82,13 @@ export async function answerAuditRequest(provider: Provider, request: AuditReque
     const text = await readFile(new URL(`.${path}`, BUTTON), 'utf8').catch(() => undefined)
     return text === undefined ? undefined : script(text, 'max-age=31536000, immutable')
   }
+  if (method === 'POST' && path === '/instruments') {
+    // No session counts here, so any page may ask: a guardian's wallet is on another site.
+    const reply = await answerPost(provider as FolderProvider, async (own) =>
+      takeBundle(own, await readBody(request.body())),
+    )
+    return { ...reply, headers: { ...reply.headers, ...FOR_ANY_PAGE } }
+  }
   const post = method === 'POST' ? POSTS.get(path) : undefined
   if (!post && !(reads && path === '/access')) return undefined
   // The app's own CORS settings may be generous, and must not extend to this. A form cannot send a header of its own.
@@ -83,8 +99,17 @@ export async function answerAuditRequest(provider: Provider, request: AuditReque
   if (subject === undefined || subject === null || subject === '')
     return json(401, { message: 'Sign in to see who used your data.' })
   if (!post) return json(200, provider.auditAccess(subject))
+  return answerPost(provider as FolderProvider, async (own) =>
+    post(own, parseSubject(subject), await readBody(request.body())),
+  )
+}
+
+async function answerPost(
+  provider: FolderProvider,
+  act: (provider: FolderProvider) => Promise<object>,
+): Promise<Reply> {
   try {
-    const result = await post(provider as FolderProvider, parseSubject(subject), await readBody(request.body()))
+    const result = await act(provider)
     const acknowledged = await provider.flush({ timeoutMs: ACKNOWLEDGE_MS }).then(
       () => true,
       () => false,
@@ -99,8 +124,8 @@ export async function answerAuditRequest(provider: Provider, request: AuditReque
         { code, message },
         retryAfterMs ? { 'retry-after': String(Math.ceil(retryAfterMs / 1000)) } : {},
       )
-      // These name the provider's folders and gateways.
-    ;(provider as FolderProvider).report(expected(error))
+    // These name the provider's folders and gateways.
+    provider.report(expected(error))
     return json(503, { code, message: 'That could not be done just now. Try again later.' })
   }
 }

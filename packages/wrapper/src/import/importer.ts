@@ -145,7 +145,7 @@ export class Importer {
     const writes = [...byLog.values()].flatMap(({ subject, resource, keys: all }) =>
       chunks(all, room).map((keys) =>
         logbook.write({
-          channel: () => cards.first(subject),
+          channel: () => cards.current(subject),
           resource,
           kind: KIND.control,
           content: { type: 'retraction', time, keys, reason },

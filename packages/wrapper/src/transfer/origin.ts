@@ -24,6 +24,8 @@ export interface Origin {
   restrictions: Restriction[]
   /** What the subject had set at the time. An audit goes by the subject's log instead. */
   wishes: Restriction[]
+  /** The ids of the consents under which it was sent. */
+  consents?: string[] | undefined
 }
 
 const restrictions = listOf(restrictionSchema, 64)
@@ -36,6 +38,7 @@ export const originSchema: Schema<Origin> = v.object({
   transfer: hexOf(12),
   restrictions,
   wishes: restrictions,
+  consents: v.optional(listOf(hexOf(32), 256)),
 })
 
 export function encodeOrigin(origin: Origin): string {

@@ -24,6 +24,7 @@ export async function prepareTransfer(provider: FolderProvider, member: Member, 
       transfer: event.transfer,
       restrictions: event.restrictions ?? [],
       wishes: wishes.length > 0 ? [asTerms(wishes)] : [],
+      consents: event.consent?.ids ?? origin?.consents,
     })
   }
   return provider.envoy.parcelFor(member, origins)

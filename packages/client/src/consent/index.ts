@@ -1,0 +1,7 @@
+export * from './claim.ts'
+export * from './link.ts'
+export * from './of-card.ts'
+export * from './proof.ts'
+export * from './shared-log.ts'
+export * from './signer.ts'
+export * from './status.ts'

@@ -1,0 +1,119 @@
+// What this process knows of consents, and when the network last confirmed it.
+import { openFiling, StatusLogs } from '@ptn/client/consent'
+import { Dossier, type Filed, hasStatusLog, type Instrument, type Sources } from '@ptn/consent'
+import {
+  type Claim,
+  type Content,
+  getOrCreate,
+  PtnError,
+  RecentMap,
+  type RestrictionChange,
+  type View,
+} from '@ptn/core'
+import { type DeskParts, viewOf } from '../desk/parts.ts'
+
+/** One of this provider's subjects, or another provider's consents that it knows by their ids. */
+export type Whose = string | { home: string; ids: readonly string[] }
+
+export interface Snapshot {
+  dossier: Dossier
+  sources: Sources & { claims: Claim[] }
+  changes: RestrictionChange[]
+  /** What the status logs hold, or this process has sent to them. */
+  status: Filed[]
+  /** The start of the last read that a quorum confirmed, by `performance.now()`. */
+  confirmedAtMs: number
+}
+
+interface Known {
+  logs: StatusLogs
+  status: Map<string, Filed>
+  confirmedAtMs: number
+  /** With what it was built from. */
+  built?: { contents: Content[]; size: number; view: View; snapshot: Promise<Omit<Snapshot, 'confirmedAtMs'>> }
+}
+
+const REMEMBERED = 10_000
+const NO_CONTENTS: Content[] = []
+
+export class Dossiers {
+  readonly #parts: DeskParts
+  readonly #known = new RecentMap<string, Known>(REMEMBERED)
+
+  constructor(parts: DeskParts) {
+    this.#parts = parts
+  }
+
+  /** From the folder and from memory. */
+  async local(whose: Whose): Promise<Snapshot> {
+    const known = this.#about(whose)
+    // Before the contents, which may then only be newer.
+    const { confirmedAtMs } = known
+    const [contents, view] = await Promise.all([this.#contentsOf(whose), viewOf(this.#parts)])
+    const { built, status } = known
+    if (built?.contents !== contents || built.size !== status.size || built.view !== view)
+      known.built = {
+        contents,
+        size: status.size,
+        view,
+        snapshot: this.#build(whose, contents, [...status.values()], view),
+      }
+    return { ...(await (known.built as NonNullable<Known['built']>).snapshot), confirmedAtMs }
+  }
+
+  /** Asks the network, also about the delegations among `arriving`. Whether it confirmed shows in `isConfirmed`. */
+  async refresh(whose: Whose, arriving: readonly Instrument[] = []): Promise<Snapshot & { isConfirmed: boolean }> {
+    const { cards, control } = this.#parts
+    const known = this.#about(whose)
+    const startedAtMs = performance.now()
+    let result = { confirmed: false, filed: [] as Filed[] }
+    if (typeof whose !== 'string') result = await known.logs.follow(whose.home, whose.ids)
+    else if (await control.fetch((await cards.first(whose)).channel)) {
+      const instruments = [...(await this.local(whose)).sources.filed.map((each) => each.instrument), ...arriving]
+      result = await known.logs.read(instruments.filter(hasStatusLog).map(({ id }) => id))
+    }
+    for (const filed of result.filed) this.learn(whose, filed)
+    if (result.confirmed) known.confirmedAtMs = Math.max(known.confirmedAtMs, startedAtMs)
+    return { ...(await this.local(whose)), isConfirmed: result.confirmed }
+  }
+
+  learn(whose: Whose, filed: Filed): void {
+    const { status } = this.#about(whose)
+    if (!status.has(filed.instrument.id)) status.set(filed.instrument.id, filed)
+  }
+
+  #about(whose: Whose): Known {
+    return getOrCreate(this.#known, JSON.stringify(whose), () => ({
+      logs: new StatusLogs(this.#parts.connection),
+      status: new Map(),
+      confirmedAtMs: -Infinity,
+    }))
+  }
+
+  async #contentsOf(whose: Whose): Promise<Content[]> {
+    const { cards, control } = this.#parts
+    return typeof whose === 'string' ? control.of((await cards.first(whose)).channel) : NO_CONTENTS
+  }
+
+  async #build(
+    whose: Whose,
+    contents: Content[],
+    status: Filed[],
+    { members }: View,
+  ): Promise<Omit<Snapshot, 'confirmedAtMs'>> {
+    const home = typeof whose === 'string' ? this.#parts.folder.settings.organization : whose.home
+    const filed = [...status]
+    for (const result of (await Promise.all(contents.map((content) => openFiling(content, members)))).flat()) {
+      if (result instanceof PtnError)
+        throw new PtnError('unconfirmed', `The subject's consents cannot all be read. ${result.message}`)
+      filed.push(result)
+    }
+    const sources = { home, members, filed, claims: contents.filter((content) => content.type === 'claim') }
+    return {
+      dossier: new Dossier(sources),
+      sources,
+      status,
+      changes: contents.filter((content) => content.type === 'restriction'),
+    }
+  }
+}

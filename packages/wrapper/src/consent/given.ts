@@ -1,0 +1,54 @@
+// From what an app passes to what gets signed.
+import { DEFAULT_TTL_SECONDS, idSchema, type Notice, type Scope, type Terms } from '@ptn/consent'
+import { type Membership, PtnError, parse } from '@ptn/core'
+import type { GivenNotice, GivenScope, GivenTerms } from './api.ts'
+
+/** A date alone is that day's start in UTC. A time without an offset could mean anything, and is refused. */
+const ISO_TIME = /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d))?$/
+
+export function parseTime(given: string | Date, name: string): string {
+  const day = typeof given === 'string' ? ISO_TIME.exec(given)?.[1] : undefined
+  // Date would take 30 February for a day in March.
+  const isWellFormed = given instanceof Date || (day !== undefined && new Date(day).toJSON()?.startsWith(day))
+  const time = isWellFormed && new Date(given).toJSON()
+  if (time && time.length === 24) return time
+  throw new PtnError('invalid-input', `${name} must be a date like 2027-06-30, or a time like 2027-06-30T12:00:00Z.`)
+}
+
+export function parseId(id: unknown): string {
+  return parse(idSchema, id, 'The id', 'invalid-input')
+}
+
+export function memberId(idOrName: string, members: Membership): string {
+  const member = members.findOrganization(idOrName)
+  if (member) return member.id
+  const names = members.charter.organizations.map(({ name }) => name)
+  const known = names.length > 12 ? '"ptn charter show" lists the members.' : `The members are ${names.join(', ')}.`
+  throw new PtnError('not-a-member', `${JSON.stringify(idOrName)} is not in the charter. ${known}`)
+}
+
+/** A recipient that is no member keeps its name. */
+export function toScope<Given extends GivenScope>(given: Given, members: Membership): Omit<Given, keyof Scope> & Scope {
+  const { to, from, expires } = given
+  return {
+    ...given,
+    to:
+      to === undefined
+        ? undefined
+        : [...new Set([to].flat().map((each) => members.findOrganization(each)?.id ?? each))],
+    from: from === undefined ? undefined : parseTime(from, '`from`'),
+    expires: expires === undefined ? undefined : parseTime(expires, '`expires`'),
+  }
+}
+
+export function toTerms(given: GivenTerms, members: Membership): Terms {
+  const { ttlSeconds = DEFAULT_TTL_SECONDS, authority } = given ?? {}
+  const scope = toScope(given ?? {}, members)
+  return { ...scope, to: scope.to as string[], ttlSeconds, authority: authority && memberId(authority, members) }
+}
+
+export function toNotice(given: GivenNotice, members: Membership): Omit<Notice, 'type' | 'home'> {
+  if (!Array.isArray(given?.offers))
+    throw new PtnError('invalid-input', 'The notice is not valid: offers must be a list.')
+  return { ...given, offers: given.offers.map((offer) => ({ ...offer, terms: toTerms(offer?.terms, members) })) }
+}
