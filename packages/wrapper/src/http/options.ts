@@ -35,6 +35,22 @@ export interface TrackOptions<Context extends unknown[]> {
   restrictions?: Restriction
   /** Answer 428 unless the caller states a purpose and acknowledges the terms. Calls `subject` before the handler too. */
   requireHandshake?: boolean
+  /**
+   * Answer 403 unless a consent covers the request, and strip the fields that it does not cover from the JSON response.
+   * The route is about one subject or origin, and all that names the use is called once, before the handler.
+   */
+  consent?: boolean | ConsentOptions<Context>
+}
+
+export interface ConsentOptions<Context extends unknown[]> {
+  /** Who gets the data, by id or name in the charter. By default the member that signed, or else this provider. */
+  to?: Given<Context, string>
+  /** What the request asks for, such as `address.city`. All must be granted. By default, whatever has been. */
+  fields?: Given<Context, readonly string[]>
+  /** For consents that are limited to one. */
+  dataset?: Given<Context, string>
+  /** Fields that need no consent, such as `id`. */
+  always?: readonly string[]
 }
 
 /** One sensitive item in a response. */
@@ -60,6 +76,8 @@ export interface Requester {
         agent: { id: string; name?: string | undefined; role?: string | undefined }
       }
     | undefined
+  /** On a route that requires a consent, unless the glass is broken: its ids, and the fields that leave if not all. */
+  consent: { ids: string[]; fields: string[] | undefined } | undefined
 }
 
 /** What every adapter's `track` has besides. */

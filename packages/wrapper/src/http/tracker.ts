@@ -84,7 +84,7 @@ export class Tracker<Request extends object, Context extends unknown[]> {
           member && !(member instanceof PtnError)
             ? { organization: member.organization, name: member.name, agent: member.agent }
             : undefined
-        return { purpose, reason, breakGlass: Boolean(breakGlass && reason?.trim()), member: proven }
+        return { purpose, reason, breakGlass: Boolean(breakGlass && reason?.trim()), member: proven, consent: undefined }
       },
     })
   }
