@@ -1,29 +1,13 @@
 // Every adapter passes the same cases, on its real framework, over real sockets, into a real network.
-import express5 from 'express'
-import express4 from 'express4'
 import { test } from 'uvu'
 import { quietProvider } from '../support/accesses.ts'
 import { startCluster } from '../support/cluster.ts'
-import { expressApp } from './apps/express.ts'
-import { fastifyApp } from './apps/fastify.ts'
-import { fetchApp } from './apps/fetch.ts'
-import { honoApp } from './apps/hono.ts'
-import { httpApp } from './apps/http.ts'
+import { FRAMEWORKS } from './apps/frameworks.ts'
 import { entryCases } from './cases/entries.ts'
 import { holdingCases } from './cases/holding.ts'
 import { mishapCases } from './cases/mishaps.ts'
 import { listen } from './client.ts'
 import { rigOf } from './rig.ts'
-
-const FRAMEWORKS = {
-  'Express 5': { create: expressApp(express5), ignoresCase: true, hasMiddleware: true },
-  'Express 4': { create: expressApp(express4), ignoresCase: true, hasMiddleware: true },
-  Fastify: { create: fastifyApp, ignoresCase: true, hasMiddleware: true },
-  'node:http': { create: httpApp, hasMiddleware: true },
-  fetch: { create: fetchApp },
-  // Last, since its server replaces the global Response.
-  Hono: { create: honoApp, hasMiddleware: true },
-}
 
 const cluster = await startCluster({ reconcileEvery: '1h' })
 const servers = []

@@ -1,7 +1,7 @@
 import { createServer } from 'node:http'
 import { auditRoute, tracker } from '../../../packages/wrapper/src/adapters/express.ts'
 import { compressAt } from './compress.ts'
-import { agentOf, routes } from './routes.ts'
+import { agentOf, routes, toolsOf } from './routes.ts'
 
 export const expressApp = (express) => (provider, trustProxy) => {
   const track = tracker(provider, { agent: (req) => agentOf(req.get('x-user')) })
@@ -9,7 +9,7 @@ export const expressApp = (express) => (provider, trustProxy) => {
   for (const { name, options, answer } of routes((req) => req.params.id)) {
     patient.all(`/${name}`, compressAt('before'), track(options), compressAt('after'), async (req, res, next) => {
       try {
-        const asked = { id: req.params.id, header: (name) => req.get(name), mark: (item) => track.mark(req, item) }
+        const asked = { id: req.params.id, header: (name) => req.get(name), ...toolsOf(track, req) }
         const { status = 200, headers = {}, json, stream, file } = await answer(asked)
         res.status(status).set(headers)
         if (file) res.sendFile(file, { dotfiles: 'allow' })

@@ -1,7 +1,7 @@
 import Fastify from 'fastify'
 import { auditRoute, tracker } from '../../../packages/wrapper/src/adapters/fastify.ts'
 import { compressAt } from './compress.ts'
-import { agentOf, routes, withFileAsStream } from './routes.ts'
+import { agentOf, routes, toolsOf, withFileAsStream } from './routes.ts'
 
 const compressHook = (place) => (request, reply, done) => compressAt(place)(request.raw, reply.raw, done)
 
@@ -15,7 +15,7 @@ export async function fastifyApp(provider, trustProxy) {
       const onRequest = [compressHook('before'), track(options), compressHook('after')]
       scope.all(`/patients/:id/${name}`, { onRequest }, async (request, reply) => {
         const header = (name) => request.headers[name]
-        const answered = await answer({ id: request.params.id, header, mark: (item) => track.mark(request, item) })
+        const answered = await answer({ id: request.params.id, header, ...toolsOf(track, request) })
         const { status = 200, headers = {}, json, stream } = withFileAsStream(answered, header)
         return reply
           .code(status)

@@ -1,6 +1,6 @@
 import { createAdaptorServer } from '@hono/node-server'
 import { auditRoute, tracker } from '../../../packages/wrapper/src/adapters/fetch.ts'
-import { agentOf, match, routes, toResponse } from './routes.ts'
+import { agentOf, match, routes, toolsOf, toResponse } from './routes.ts'
 
 function compressAt(place, request, response) {
   if (request.headers.get('x-compress') !== place) return response
@@ -18,7 +18,7 @@ export function fetchApp(provider, trustProxy) {
   for (const { name, options, answer } of routes(({ url }) => match(url).id)) {
     const handler = async (request) => {
       const header = (name) => request.headers.get(name)
-      const answered = await answer({ id: match(request.url).id, header, mark: (item) => track.mark(request, item) })
+      const answered = await answer({ id: match(request.url).id, header, ...toolsOf(track, request) })
       return compressAt('after', request, toResponse(answered, header))
     }
     handlers.set(name, track(options, handler))

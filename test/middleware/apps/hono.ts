@@ -2,7 +2,7 @@ import { createAdaptorServer } from '@hono/node-server'
 import { Hono } from 'hono'
 import { compress } from 'hono/compress'
 import { auditRoute, tracker } from '../../../packages/wrapper/src/adapters/hono.ts'
-import { agentOf, routes, toResponse } from './routes.ts'
+import { agentOf, routes, toolsOf, toResponse } from './routes.ts'
 
 const compressAt = (place) => (c, next) =>
   c.req.header('x-compress') === place ? compress({ threshold: 0 })(c, next) : next()
@@ -14,7 +14,7 @@ export function honoApp(provider, trustProxy) {
   for (const { name, options, answer } of routes((c) => c.req.param('id'))) {
     api.all(`/patients/:id/${name}`, compressAt('before'), track(options), compressAt('after'), async (c) => {
       const header = (name) => c.req.header(name)
-      const answered = await answer({ id: c.req.param('id'), header, mark: (item) => track.mark(c, item) })
+      const answered = await answer({ id: c.req.param('id'), header, ...toolsOf(track, c) })
       return answered.json ? c.json(answered.json, answered.status, answered.headers) : toResponse(answered, header)
     })
   }

@@ -2,7 +2,7 @@ import { createServer } from 'node:http'
 import { pipeline } from 'node:stream/promises'
 import { auditRoute, tracker } from '../../../packages/wrapper/src/adapters/http.ts'
 import { compressAt } from './compress.ts'
-import { agentOf, match, routes, withFileAsStream } from './routes.ts'
+import { agentOf, match, routes, toolsOf, withFileAsStream } from './routes.ts'
 
 export function httpApp(provider, trustProxy) {
   const source = trustProxy ? ({ headers }) => headers['x-forwarded-for'] : undefined
@@ -13,7 +13,7 @@ export function httpApp(provider, trustProxy) {
     const handler = async (request, response) => {
       await new Promise((next) => compressAt('after')(request, response, next))
       const header = (name) => request.headers[name]
-      const answered = await answer({ id: match(request.url).id, header, mark: (item) => track.mark(request, item) })
+      const answered = await answer({ id: match(request.url).id, header, ...toolsOf(track, request) })
       const { status = 200, headers, json, stream } = withFileAsStream(answered, header)
       response.writeHead(status, { 'content-type': 'application/json', ...headers })
       if (stream) await pipeline(stream, response)

@@ -9,6 +9,11 @@ export const FILE = import.meta.filename
 
 export const agentOf = (user) => (user ? { id: user, role: 'doctor' } : undefined)
 
+export const toolsOf = (track, request) => ({
+  mark: (item) => track.mark(request, item),
+  requester: () => track.requester(request),
+})
+
 /** How far the handlers have come, by subject, for a test in the same process. */
 export const progress = new Map()
 
@@ -33,6 +38,10 @@ const streamOf = (source) => Readable.from(source, { objectMode: false })
 const TEXT = { 'content-type': 'text/plain', 'x-diagnosis': 'asthma' }
 const record = () => ({ headers: { 'x-diagnosis': 'asthma' }, json: RECORD })
 const itemOf = (subject) => ({ subject, resource: `/notes/${subject}`, label: 'Note' })
+
+/** What the routes that require a consent answer, by subject. A test in the same process sets it. */
+export const scripts = new Map()
+const scripted = { purpose: 'TREAT', answer: (asked) => scripts.get(asked.id)(asked) }
 
 /** `subject` is given the path's id, which is the subject by default. */
 const ROUTES = {
@@ -84,6 +93,10 @@ const ROUTES = {
   },
   terms: { requireHandshake: true, restrictions: { purposes: ['TREAT'] }, answer: record },
   nobody: { subject: () => undefined, answer: record },
+  consented: { ...scripted, consent: { always: ['id', 'error'] } },
+  asking: { ...scripted, consent: { fields: async () => ['id', 'name', 'address.city'], always: ['id'] } },
+  sensitive: { ...scripted, consent: true, fields: { name: 'Name', diagnosis: 'Diagnosis' } },
+  several: { ...scripted, consent: true, subject: (id) => [id, 'another'] },
 }
 
 /** `idOf` reads the path's id from what the framework passes to a handler. */

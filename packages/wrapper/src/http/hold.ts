@@ -1,12 +1,15 @@
 // Keeps every byte of a Node response back, headers included, until its entry is on disk.
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http'
-import { type Release, type Reply, startOver } from './reply.ts'
+import { headersIn, headersOf, withHeaders } from './head.ts'
+import { type Draft, type HeaderValues, type Release, type Substitute, startOver } from './reply.ts'
 
 export interface Gate {
   /** `body` gives the whole body, if the handler has sent it at once. Must not reject. */
-  release(status: number, body: () => string | undefined): Promise<Release>
+  release(status: number, body: () => string | undefined, draft: Draft): Promise<Release>
   /** Entries that were added after the release, and are not on disk yet. Rejects if they cannot be written. */
   readonly owed: Promise<unknown> | undefined
+  /** How much it may gather. The handler is not paused before that, since a `drain` of ours might not reach it. */
+  readonly gatherBytes?: number | undefined
 }
 
 /** `flush` is what compression adds. It has to keep its place among the writes. */
@@ -47,7 +50,7 @@ export function holdResponse(response: ServerResponse, gate: Gate, earlier: Outg
   new Hold(response, gate, earlier).install()
 }
 
-class Hold {
+class Hold implements Draft {
   /** While the entry is being written, the head looks sent. */
   isHeadFrozen = false
   isEnded = false
@@ -58,6 +61,7 @@ class Hold {
   readonly #calls: [Name, unknown[]][] = []
   #state: 'waiting' | 'announcing' | 'held' | 'passing' | 'dropping' = 'waiting'
   #heldBytes = 0
+  #onHeld: (() => void) | undefined
 
   constructor(response: ServerResponse, gate: Gate, earlier: OutgoingHttpHeaders) {
     this.#response = response
@@ -84,14 +88,35 @@ class Hold {
     response.writeEarlyHints = (...args) => callBack(args)
   }
 
+  headers(): HeaderValues {
+    const [name, args = []] = this.#calls[0] ?? []
+    return { ...headersOf(this.#response.getHeaders()), ...(name === 'writeHead' && headersIn(args)) }
+  }
+
+  async gather(maxBytes: number, signal: AbortSignal): Promise<Buffer | undefined> {
+    signal.addEventListener('abort', () => this.#onHeld?.())
+    while (!this.isEnded && this.#heldBytes <= maxBytes) {
+      signal.throwIfAborted()
+      await new Promise<void>((resolve) => {
+        this.#onHeld = resolve
+      })
+    }
+    const pieces = this.#calls.flatMap(([name, [chunk, encoding]]) => {
+      if (name !== 'write' && name !== 'end') return []
+      if (typeof chunk !== 'string') return chunk instanceof Uint8Array ? [chunk] : []
+      return [Buffer.from(chunk, typeof encoding === 'string' ? (encoding as BufferEncoding) : 'utf8')]
+    })
+    return pieces.reduce((sum, { length }) => sum + length, 0) > maxBytes ? undefined : Buffer.concat(pieces)
+  }
+
   #call(name: Name, args: unknown[]): unknown {
     const response = this.#response
     if (this.#state === 'announcing') return response
-    if (this.#state === 'waiting') {
+    const isFirst = this.#state === 'waiting'
+    if (isFirst) {
       if (name === 'flush') return undefined
       if (name === 'writeHead') response.statusCode = Number(args[0])
       else this.#announceHead()
-      this.#awaitRelease().catch((error) => this.#fail(error))
     } else if (name === 'writeHead') {
       // Wrappers ask for the head again for as long as Node has not written it.
       return this.#state === 'passing' ? this.#inner.writeHead(...args) : response
@@ -103,8 +128,12 @@ class Hold {
     this.#calls.push([name, args])
     if (name === 'end') this.isEnded = true
     if (name === 'write') this.#heldBytes += Buffer.byteLength(args[0] as string)
+    if (isFirst) this.#awaitRelease().catch((error) => this.#fail(error))
+    this.#onHeld?.()
     // Not full any sooner than the stream behind us would be, since `drain` listeners may have gone to that one.
-    const hasRoom = this.#state === 'held' && this.#heldBytes < response.writableHighWaterMark
+    const hasRoom =
+      this.#state === 'held' &&
+      (this.#heldBytes < response.writableHighWaterMark || this.#heldBytes <= (this.#gate.gatherBytes ?? 0))
     if (this.#state === 'dropping') this.#drop()
     return name === 'write' ? hasRoom : response
   }
@@ -124,15 +153,17 @@ class Hold {
     const { statusCode } = response
     this.#state = 'held'
     this.isHeadFrozen = true
-    const { substitute, headers } = await this.#gate.release(statusCode, () => this.#wholeBody())
+    const { substitute, headers } = await this.#gate.release(statusCode, () => this.#wholeBody(), this)
     this.isHeadFrozen = false
     this.#state = 'passing'
     if (substitute) return this.#replace(substitute)
     response.statusCode = statusCode
     for (const [name, value] of Object.entries(headers)) response.setHeader(name, value)
+    const head = this.#calls[0]?.[0] === 'writeHead' ? this.#calls[0] : undefined
+    // What `writeHead` is given wins over what was set, and the handler's word on caching must not.
+    if (head && 'cache-control' in headers) head[1] = withHeaders(head[1], headers)
     // The head is settled now. What follows it waits for any entries that were added since.
-    if (this.#gate.owed && this.#calls[0]?.[0] !== 'writeHead') this.#inner.writeHead(statusCode)
-    else if (this.#gate.owed) this.#inner.writeHead(...(this.#calls.shift()?.[1] ?? []))
+    if (this.#gate.owed) this.#inner.writeHead(...(head ? (this.#calls.shift()?.[1] ?? []) : [statusCode]))
     await this.#replay()
   }
 
@@ -152,8 +183,10 @@ class Hold {
     return isWhole ? Buffer.from(chunk).toString() : undefined
   }
 
-  #replace({ status, headers, body }: Reply): void {
-    startOver(this.#response, { ...this.#earlier, ...headers, 'content-length': Buffer.byteLength(body) })
+  #replace({ status, headers, body }: Substitute): void {
+    const hasLength = body !== '' || (status !== 204 && this.#response.req.method !== 'HEAD')
+    const length = hasLength ? Buffer.byteLength(body) : undefined
+    startOver(this.#response, { ...this.#earlier, ...headers, 'content-length': length })
     // A handler that finds its stream cut short may destroy the socket, so no other request should be on it.
     if (!this.isEnded) this.#response.setHeader('connection', 'close')
     this.#inner.writeHead(status)

@@ -7,7 +7,8 @@ import type { Tracking } from './tracking.ts'
 
 export function incomingOf(request: IncomingMessage & { originalUrl?: string }): Incoming {
   const header = (name: string): string | undefined => request.headers[name]?.toString()
-  return { method: request.method ?? 'GET', target: request.originalUrl ?? request.url ?? '/', header }
+  const drop = (name: string): void => void delete request.headers[name]
+  return { method: request.method ?? 'GET', target: request.originalUrl ?? request.url ?? '/', header, drop }
 }
 
 /** Without the query, and without the origin that a request to a proxy starts with. */

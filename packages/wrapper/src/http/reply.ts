@@ -7,9 +7,26 @@ export interface Reply {
   body: string
 }
 
+/** By names in lower case. */
+export type HeaderValues = Record<string, string | string[]>
+
+export interface Substitute extends Omit<Reply, 'headers'> {
+  headers: HeaderValues
+}
+
+/** The whole body, if the handler has sent it at once. */
+export type Body = () => string | undefined | Promise<string | undefined>
+
+/** The handler's response, while none of it has left. */
+export interface Draft {
+  headers(): HeaderValues
+  /** Waits for the body, which a substitute must then replace. Undefined if it is longer. Rejects if it breaks off. */
+  gather(maxBytes: number, signal: AbortSignal): Promise<Buffer | undefined>
+}
+
 export interface Release {
   /** What to send in place of a response that must not leave. */
-  substitute?: Reply
+  substitute?: Substitute
   /** What to add to one that may. */
   headers: Record<string, string>
 }

@@ -6,6 +6,8 @@ import { FolderProvider } from '../folder-provider.ts'
 import type { Provider } from '../provider.ts'
 import type { Member } from '../transfer/envoy.ts'
 import { MEMBER_HEADER } from '../transfer/messages.ts'
+import type { Clearance } from './consent/clearance.ts'
+import { checkConsentOption } from './consent/question.ts'
 import type { Ask } from './items.ts'
 import type { Item, Marking, Requester, TrackerOptions, TrackOptions } from './options.ts'
 import type { Routed } from './resource-path.ts'
@@ -16,6 +18,8 @@ export interface Incoming {
   /** The path and the query, as they were sent. */
   target: string
   header(name: string): string | undefined
+  /** Keeps a header from the handler, where the platform allows that. */
+  drop(name: string): void
 }
 
 export interface Exchange<Context extends unknown[]> {
@@ -32,6 +36,8 @@ export function askWith<Context extends unknown[]>(...context: Context): Ask<Con
 // Shared by all trackers: a signature is good once, and a handler may mark through another tracker than its route's.
 const members = new WeakMap<object, Promise<Member | PtnError>>()
 const trackings = new WeakMap<object, { mark(item: Item): void }>()
+// Apart, so that a further `track` on the same request does not hide that it runs under a consent.
+const underConsent = new WeakMap<object, { clearance: Clearance | undefined }>()
 
 export class Tracker<Request extends object, Context extends unknown[]> {
   readonly #provider: FolderProvider
@@ -51,6 +57,7 @@ export class Tracker<Request extends object, Context extends unknown[]> {
   route(route: TrackOptions<Context>): (request: Request, exchange: Exchange<Context>) => Tracking<Context> {
     if (route.restrictions) parseRestriction(route.restrictions)
     if (route.fields && !route.subject && !route.origin) throw new TypeError('A route with `fields` needs a `subject`.')
+    if (route.consent) checkConsentOption(route)
     return (request, exchange) => {
       const incoming = this.#incoming(request)
       const member = this.#memberOf(request, incoming)
@@ -63,6 +70,7 @@ export class Tracker<Request extends object, Context extends unknown[]> {
         ...exchange,
       })
       trackings.set(request, tracking)
+      if (route.consent) underConsent.set(request, tracking)
       return tracking
     }
   }
@@ -74,6 +82,7 @@ export class Tracker<Request extends object, Context extends unknown[]> {
         const tracking = trackings.get(request)
         if (!tracking)
           throw new PtnError('invalid-input', 'track.mark needs a tracked request. Put track() on this route.')
+        underConsent.get(request)?.clearance?.refuseMark()
         tracking.mark(item)
       },
       requester: async (request: Request): Promise<Requester> => {
@@ -84,7 +93,8 @@ export class Tracker<Request extends object, Context extends unknown[]> {
           member && !(member instanceof PtnError)
             ? { organization: member.organization, name: member.name, agent: member.agent }
             : undefined
-        return { purpose, reason, breakGlass: Boolean(breakGlass && reason?.trim()), member: proven, consent: undefined }
+        const consent = underConsent.get(request)?.clearance?.granted
+        return { purpose, reason, breakGlass: Boolean(breakGlass && reason?.trim()), member: proven, consent }
       },
     })
   }

@@ -10,7 +10,7 @@ import {
   termsId,
   writeTerms,
 } from '@ptn/client/httpa'
-import { expected, hasCode, PtnError, type Restriction } from '@ptn/core'
+import { expected, hasCode, type Outcome, PtnError, type Restriction } from '@ptn/core'
 import type { Access, Use } from '../access.ts'
 import type { FolderProvider } from '../folder-provider.ts'
 import type { Page } from '../logbook.ts'
@@ -18,10 +18,14 @@ import { asTerms, spellTerms } from '../terms.ts'
 import type { Member } from '../transfer/envoy.ts'
 import { PARCEL_HEADER } from '../transfer/messages.ts'
 import { prepareTransfer } from '../transfer/prepare.ts'
+import { attemptAt, Clearance, type Screened } from './consent/clearance.ts'
+import { Denial } from './consent/denial.ts'
+import { consentOptionsOf, nameIn, notOneSubject, wantedBy } from './consent/question.ts'
+import { address, nameRecipient } from './consent/recipient.ts'
 import { fieldItems, noSubject, routeItems } from './items.ts'
-import { actionOf, outcomeOf } from './meanings.ts'
+import { actionOf, isDisclosure, outcomeOf } from './meanings.ts'
 import type { From, Item, TrackerOptions, TrackOptions } from './options.ts'
-import { type Release, type Reply, textReply } from './reply.ts'
+import { type Body, type Draft, type Release, type Reply, textReply } from './reply.ts'
 import type { Exchange, Incoming } from './tracker.ts'
 
 export interface TrackingParts<Context extends unknown[]> extends Exchange<Context> {
@@ -32,12 +36,11 @@ export interface TrackingParts<Context extends unknown[]> extends Exchange<Conte
   member: Promise<Member | PtnError> | undefined
 }
 
-type Body = () => string | undefined | Promise<string | undefined>
-
 /** After the caller has gone, how long its handler has to answer before the outcome is logged as unknown. */
 const ABANDONED_MS = 10_000
-const DISCLOSURES: readonly string[] = ['read', 'search', 'transfer']
 const NOT_RECORDED = 'This access could not be recorded, so the data was not sent.'
+/** A cache would go on serving after a withdrawal, and to others. */
+const NO_STORE = { 'cache-control': 'no-store' }
 
 /** A detail may come straight from the request, and the caller must not be able to spoil the entry with it. */
 function asText(detail: unknown): string | undefined {
@@ -45,13 +48,15 @@ function asText(detail: unknown): string | undefined {
 }
 
 export class Tracking<Context extends unknown[]> {
-  owed: Promise<unknown> | undefined
+  /** On a route that requires a consent, once that lets the handler run. */
+  clearance: Clearance | undefined
   readonly #parts: TrackingParts<Context>
   readonly #marks = new Map<string, Item>()
   #intentions: Intentions
   #member: Member | undefined
+  #owed: Promise<unknown> | undefined
   #released: Promise<Release> | undefined
-  /** What all of this request's entries have in common. Set at the release. */
+  /** What all of this request's entries have in common. Set at the release, or when a consent is asked about. */
   #common: Omit<Access, 'resource'> | undefined
   #acknowledged: true | undefined
   #patience: NodeJS.Timeout | undefined
@@ -60,6 +65,14 @@ export class Tracking<Context extends unknown[]> {
     this.#parts = parts
     this.#intentions = readIntentions(parts.incoming.header(HEADER.intentions))
     parts.provider.beforeClose.add(this.#giveUp)
+  }
+
+  get owed(): Promise<unknown> | undefined {
+    return this.#owed ?? this.clearance?.owed
+  }
+
+  get gatherBytes(): number | undefined {
+    return this.clearance?.gatherBytes
   }
 
   /** Before the handler. A reply goes out in its place, through `release` like any other. Never rejects. */
@@ -80,7 +93,8 @@ export class Tracking<Context extends unknown[]> {
       if (member instanceof PtnError) return textReply(401, member.message)
       // A change cannot be taken back, so it should not start while the disk is known to have failed.
       if (actionOf(incoming.method) !== 'read') await provider.logbook.courier()
-      return route.requireHandshake ? await this.#handshake() : undefined
+      const refusal = route.requireHandshake ? await this.#handshake() : undefined
+      return refusal ?? (route.consent ? await this.#askConsent() : undefined)
     } catch (error) {
       return this.#skipLogging(this.#withhold(error))
     }
@@ -92,24 +106,25 @@ export class Tracking<Context extends unknown[]> {
     this.#marks.set(name, item)
     if (!this.#common) return
     const writing = this.#parts.provider.logbook.awaiting(async () => this.#write(this.#usesOf([item])))
-    const owed: Promise<void> = Promise.all([this.owed, writing]).then(() => {
-      if (this.owed === owed) this.owed = undefined
+    const owed: Promise<void> = Promise.all([this.#owed, writing]).then(() => {
+      if (this.#owed === owed) this.#owed = undefined
     })
     owed.catch((error) => this.#withhold(error))
-    this.owed = owed
+    this.#owed = owed
   }
 
   /** Logs the request, the first time that it is called. Never rejects. */
-  release(status: number | undefined, body: Body = () => undefined): Promise<Release> {
+  release(status: number | undefined, body: Body = () => undefined, draft?: Draft): Promise<Release> {
     this.#stopWaiting()
-    this.#released ??= this.#parts.provider.logbook.awaiting(() =>
-      this.#log(status, body).catch((error) => ({ substitute: this.#withhold(error), headers: {} })),
-    )
+    this.#released ??= this.clearance
+      ? this.#releaseCleared(this.clearance, status, body, draft)
+      : this.#parts.provider.logbook.awaiting(() => this.#log(status, body).catch(this.#withheld))
     return this.#released
   }
 
   /** The caller has gone. The handler may still finish, and its outcome is the one to log. */
   abandon(): void {
+    this.clearance?.abandon()
     if (!this.#released) this.#patience ??= setTimeout(this.#giveUp, ABANDONED_MS)
   }
 
@@ -118,6 +133,8 @@ export class Tracking<Context extends unknown[]> {
     const substitute = textReply(503, NOT_RECORDED, { 'retry-after': '5' })
     this.#released = this.release(undefined).then(() => ({ substitute, headers: {} }))
   }
+
+  readonly #withheld = (error: unknown): Release => ({ substitute: this.#withhold(error), headers: {} })
 
   #stopWaiting(): void {
     clearTimeout(this.#patience)
@@ -140,6 +157,33 @@ export class Tracking<Context extends unknown[]> {
     return this.#skipLogging(textReply(PRECONDITION_REQUIRED, sentence, { [HEADER.restrictions]: writeTerms(terms) }))
   }
 
+  /** Settles the use that will be logged, and asks about that very one. A refusal is logged here. */
+  async #askConsent(): Promise<Reply | undefined> {
+    const { provider, route, routed, incoming, ask } = this.#parts
+    const named = (await routeItems(route, routed, ask, () => this.#text(route.label))) ?? []
+    if (named.length > 1) throw notOneSubject()
+    // The same words as for a subject who has given none.
+    if (named.length === 0) return this.#skipLogging(textReply(403, 'There is no consent for this use.'))
+    this.#common = await this.#describe(named, 'success')
+    const [use] = this.#usesOf(named) as [Use]
+    try {
+      const options = consentOptionsOf(route)
+      const to = nameIn(await ask(options.to), 'recipient')
+      if (to) await address(provider, use, to, this.#member)
+      const wanted = await wantedBy(options, ask)
+      const always = options.always ?? []
+      const clearance = await Clearance.obtain({ provider, incoming, use, wanted, always, sensitive: route.fields })
+      if (this.#patience) clearance.abandon()
+      if (this.#released) await clearance.giveBack()
+      else this.clearance = clearance
+      return this.clearance ? undefined : textReply(503, NOT_RECORDED, { 'retry-after': '5' })
+    } catch (error) {
+      if (!(error instanceof Denial)) throw error
+      if (!this.#released) await provider.logbook.awaiting(() => this.#write([attemptAt(use, error)]))
+      return this.#skipLogging(error.reply)
+    }
+  }
+
   #acknowledges(terms: Restriction): boolean {
     const id = readAcknowledgement(this.#parts.incoming.header(HEADER.acknowledgement))
     return id !== undefined && id === termsId(terms)
@@ -159,15 +203,54 @@ export class Tracking<Context extends unknown[]> {
     return asTerms(all)
   }
 
-  async #log(status: number | undefined, body: Body): Promise<Release> {
-    const { provider, tracker, route, routed, incoming, ask } = this.#parts
-    const outcome = outcomeOf(status)
-    const named = await routeItems(route, routed, ask, () => this.#text(route.label))
+  async #describe(named: readonly Item[], outcome: Outcome): Promise<Omit<Access, 'resource'>> {
+    const { tracker, route, incoming } = this.#parts
     const action = route.action ?? actionOf(incoming.method)
     const { purpose = await this.#text(route.purpose), reason, breakGlass } = this.#intentions
     // A member's request has no session of this app's, and its function may well throw on one that has none.
     const agent = this.#member?.agent ?? (await this.#detail(tracker.agent)) ?? { id: 'anonymous' }
     const source = await this.#text(tracker.source ?? this.#parts.source)
+    // An item that is not valid is dealt with by the caller.
+    const offered = incoming.header(HEADER.acknowledgement) && (await this.#termsOf(named).catch(() => undefined))
+    this.#acknowledged = (offered && this.#acknowledges(offered)) || undefined
+    return { agent, source, action, purpose, reason, breakGlass, outcome, restrictions: route.restrictions }
+  }
+
+  /** Only closing waits for this. A flush must not: it may take long, and confirming a consent may itself flush. */
+  #releaseCleared(clearance: Clearance, status: number | undefined, body: Body, draft?: Draft): Promise<Release> {
+    const { beforeClose, logbook } = this.#parts.provider
+    const hurry = (): void => {
+      clearance.abandon()
+      logbook.awaiting(() => released)
+    }
+    beforeClose.add(hurry)
+    const released = clearance
+      .screen(status, body, draft)
+      .then((screened) => this.#logScreened(clearance, screened))
+      .catch(this.#withheld)
+      .finally(() => beforeClose.delete(hurry))
+    return released
+  }
+
+  async #logScreened(clearance: Clearance, { uses, substitute }: Screened): Promise<Release> {
+    const isSuccess = uses.every(({ event }) => event.outcome === 'success')
+    if (!isSuccess) await clearance.giveBack()
+    try {
+      const headers = { ...(await this.#record(uses, isSuccess)), ...NO_STORE }
+      if (!substitute) return { headers }
+      return { substitute: { ...substitute, headers: { ...substitute.headers, ...headers } }, headers: {} }
+    } catch (error) {
+      await clearance.giveBack()
+      throw error
+    }
+  }
+
+  async #log(status: number | undefined, body: Body): Promise<Release> {
+    const { route, routed, ask } = this.#parts
+    const outcome = outcomeOf(status)
+    const named = await routeItems(route, routed, ask, () => this.#text(route.label))
+    const common = await this.#describe(named ?? [], outcome)
+    const { action } = common
 
     let items = named ?? []
     if (route.fields && outcome === 'success') {
@@ -175,10 +258,7 @@ export class Tracking<Context extends unknown[]> {
       const fields = fieldItems(items, route.fields, status === 206 ? undefined : await body())
       items = action === 'read' || action === 'search' ? fields : [...items, ...fields]
     }
-    // An item that is not valid is dealt with below.
-    const offered = incoming.header(HEADER.acknowledgement) && (await this.#termsOf(named ?? []).catch(() => undefined))
-    this.#acknowledged = (offered && this.#acknowledges(offered)) || undefined
-    this.#common = { agent, source, action, purpose, reason, breakGlass, outcome, restrictions: route.restrictions }
+    this.#common = common
     items = [...items, ...this.#marks.values()]
 
     const uses: Use[] = []
@@ -192,11 +272,22 @@ export class Tracking<Context extends unknown[]> {
     }
     if (fault) {
       // Withholding the response undoes a read, and no change.
-      await this.#write(uses.filter(({ event }) => !DISCLOSURES.includes(event.action)))
+      await this.#write(uses.filter(({ event }) => !isDisclosure(event.action)))
       throw fault
     }
-    const headers: Release['headers'] =
-      outcome === 'success' ? { [HEADER.restrictions]: spellTerms(await this.#termsOn(uses)) } : {}
+    if (!route.consent) return { headers: await this.#record(uses, outcome === 'success') }
+    // The glass is broken, or the request was turned away before the consent was asked about.
+    const to = this.#member ? undefined : await this.#text(consentOptionsOf(route).to)
+    if (to) for (const use of uses) nameRecipient(this.#parts.provider, use, to)
+    return { headers: { ...(await this.#record(uses, outcome === 'success')), ...NO_STORE } }
+  }
+
+  /** Writes the entries, and returns the headers that go with them. */
+  async #record(uses: readonly Use[], isSuccess: boolean): Promise<Release['headers']> {
+    const { provider } = this.#parts
+    const headers: Release['headers'] = isSuccess
+      ? { [HEADER.restrictions]: spellTerms(await this.#termsOn(uses)) }
+      : {}
     const delivered = uses.filter(({ event }) => event.action === 'transfer' && event.outcome === 'success')
     if (this.#member && delivered.length > 0) {
       try {
@@ -208,7 +299,7 @@ export class Tracking<Context extends unknown[]> {
       }
     }
     await this.#write(uses)
-    return { headers }
+    return headers
   }
 
   /** An entry that lacks a detail is better than none, which is what a function that throws would cause. */
@@ -239,8 +330,7 @@ export class Tracking<Context extends unknown[]> {
       use.event.acknowledged = this.#acknowledged
       if (!member) return use
       use.event.agent = { ...member.agent, organization: member.organization }
-      if (action && DISCLOSURES.includes(action))
-        Object.assign(use.event, { action: 'transfer', recipient: member.name })
+      if (action && isDisclosure(action)) Object.assign(use.event, { action: 'transfer', recipient: member.name })
       return use
     })
   }
