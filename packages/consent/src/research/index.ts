@@ -1,1 +1,8 @@
-export {}
+export * from './check.ts'
+export * from './data.ts'
+export * from './draw.ts'
+export * from './limits.ts'
+export * from './messages.ts'
+export * from './offers.ts'
+export * from './secrets.ts'
+export * from './statement.ts'
