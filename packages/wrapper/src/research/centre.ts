@@ -45,7 +45,7 @@ class PlatformsCentre implements Centre {
   }
 
   async requests(): Promise<ResearchRequest[]> {
-    return requestsTo(this.#provider, await this.#platformId())
+    return requestsTo(this.#provider, this.#platform)
   }
 
   async read({ agent, pseudonyms: given }: Parameters<Centre['read']>[0]): Promise<Reading[]> {

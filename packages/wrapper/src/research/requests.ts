@@ -3,6 +3,7 @@ import { unconfirmedConsent } from '@ptn/client/consent'
 import { referenceOf } from '@ptn/consent/research'
 import { compareText, getOrCreate } from '@ptn/core'
 import type { Received } from '../consent/api.ts'
+import { memberId } from '../consent/given.ts'
 import type { FolderProvider } from '../folder-provider.ts'
 import type { ResearchRequest } from './api.ts'
 import { type DrawResult, drawResultSchema } from './mail.ts'
@@ -33,7 +34,8 @@ function answered(request: ResearchRequest, consents: readonly Received[]): Rese
   }
 }
 
-export async function requestsTo(provider: FolderProvider, platform: string): Promise<ResearchRequest[]> {
+export async function requestsTo(provider: FolderProvider, idOrName: string): Promise<ResearchRequest[]> {
+  const platform = memberId(idOrName, await provider.consent.members())
   const [{ confirmed, mail }, received] = await Promise.all([
     provider.desk.post.read('research', drawResultSchema),
     provider.consent.received(),

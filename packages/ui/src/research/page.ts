@@ -1,0 +1,127 @@
+// The page at which a person joins a platform's research registry, with a wallet and no account, and uploads their data.
+import { aboutPlatform, inspectRegistry, isOwnCardAt, newCardAt, Participant } from '@ptn/client/research'
+import type { About } from '@ptn/consent/research'
+import { baseSheet } from '../base-style.ts'
+import { type Child, h, moveFocusTo, quoted, setChildren } from '../dom.ts'
+import { download } from '../download.ts'
+import { styleSheet } from '../styles.ts'
+import { button, callout, checkbox, outlet } from '../views/controls.ts'
+import { addCards, addRecoveryFiles, currentWallet, isKept, setKept } from '../wallet-store.ts'
+import { failure, panel, task } from './controls.ts'
+import { standingPanel } from './standing.ts'
+
+const address = new URL('.', location.href)
+
+function saveRecoveryFile(): void {
+  download('wallet', 'json', JSON.stringify(currentWallet(), null, 2))
+}
+
+function startPanel(): Child {
+  const file = h('input', { type: 'file', accept: '.json,application/json' })
+  const alert = outlet()
+  file.addEventListener('change', () =>
+    addRecoveryFiles([...(file.files ?? [])]).then(
+      () => draw('The recovery file is open.'),
+      (error: unknown) => setChildren(alert, failure(error)),
+    ),
+  )
+  const start = async (): Promise<void> => {
+    addCards([await newCardAt(address)])
+    saveRecoveryFile()
+    await draw('Your wallet is made, and its recovery file is among your downloads.')
+  }
+  return [
+    panel(
+      'Start with a wallet',
+      task('Make a wallet', start, h('p', {}, 'It holds keys that are made on this device. We ask for no name.')),
+    ),
+    panel('Have one from this platform?', h('label', { class: 'field' }, 'Open your recovery file', file), alert),
+  ]
+}
+
+function optInPanel(participant: Participant, { centres }: About): Child {
+  const join = (): Promise<void> => participant.optIn().then(() => draw('You have joined the registry.'))
+  const list = centres.map(({ name }) => h('li', {}, quoted(name)))
+  return panel(
+    'Join the registry',
+    task(
+      'Join',
+      join,
+      h('p', {}, 'These research centres can then ask for people, who are drawn at random:'),
+      h('ul', {}, list),
+      h('p', {}, 'None gets your data until you approve its request. You can leave at any time, in your wallet.'),
+    ),
+  )
+}
+
+function uploadPanel(participant: Participant, { fields }: About): Child {
+  const rows = fields.map(({ name, label = name }) => ({ name, label, input: h('input', { autocomplete: 'off' }) }))
+  const send = async (): Promise<void> => {
+    await participant.upload(Object.fromEntries(rows.map(({ name, input }) => [name, input.value.trim() || null])))
+    await draw('Your data is saved.')
+  }
+  return panel(
+    'Your data',
+    task(
+      'Sign and send',
+      send,
+      h('p', {}, 'This replaces all that you sent before. Your device signs a fingerprint of each answer.'),
+      rows.map(({ label, input }) => h('label', { class: 'field' }, quoted(label), input)),
+    ),
+  )
+}
+
+function walletPanel(): Child {
+  const alert = outlet()
+  const keep = checkbox('Keep the wallet in this browser (not on a shared computer)', isKept(), (isWanted) => {
+    try {
+      setKept(isWanted)
+    } catch (error) {
+      keep.input.checked = isKept()
+      setChildren(alert, failure(error))
+    }
+  })
+  return panel(
+    'Your wallet',
+    h('p', {}, 'Requests arrive in ', h('a', { href: 'wallet' }, 'your wallet'), ', which also shows every read.'),
+    h('p', {}, 'Keep the recovery file safe. Without an account, it is the only way back to your data.'),
+    keep.row,
+    alert,
+    h('div', { class: 'row' }, button('Download the recovery file', saveRecoveryFile)),
+  )
+}
+
+async function panelsFor(about: About): Promise<Child> {
+  const card = currentWallet().cards.findLast((each) => isOwnCardAt(about, each))
+  if (!card) return startPanel()
+  const participant = new Participant(card, about, address)
+  const panels = await inspectRegistry(card).then(
+    (found) =>
+      found.isOptedIn ? [standingPanel(found), uploadPanel(participant, about)] : optInPanel(participant, about),
+    retry,
+  )
+  return [panels, walletPanel()]
+}
+
+/** Not by reloading, which would lose a wallet that is not kept. */
+function retry(error: unknown): Child {
+  return task('Try again', () => draw(), failure(error))
+}
+
+async function draw(done?: string): Promise<void> {
+  const said = done && callout('good', 'tick', done)
+  const content = await aboutPlatform(address).then(
+    async (about) => [
+      h('p', { class: 'lead' }, 'Share your data for research through ', quoted(about.name), ', under a pseudonym.'),
+      said,
+      h('div', {}, await panelsFor(about)),
+    ],
+    retry,
+  )
+  const heading = h('h1', {}, document.title)
+  setChildren(document.body, h('main', { class: 'sheet' }, h('div', { class: 'stack opening' }, heading, content)))
+  if (said) moveFocusTo(said)
+}
+
+document.adoptedStyleSheets = [baseSheet, styleSheet]
+await draw()
