@@ -22,6 +22,8 @@ const COLUMNS: Record<string, (entry: AuditEntry) => string | boolean | null> = 
   verdict: ({ verdict }) => verdict,
   imported: ({ imported }) => imported !== null,
   id: ({ id }) => id,
+  consent: ({ consent }) => consent?.ids.join(' ') ?? null,
+  consent_fields: ({ consent }) => consent?.fields?.join(', ') ?? null,
 }
 
 /** Apostrophes are passed over, so that the one that we add can always be told from the text's own. */
@@ -33,10 +35,10 @@ export function toCsv(audit: Audit, { bom }: FormatOptions): string {
   const rows = [names, ...audit.entries.map((entry) => readers.map((read) => String(read(entry) ?? '')))]
   const gaps = gapsIn(audit)
   if (gaps.length > 0) rows.push(names.map((name) => (name === 'note' ? `INCOMPLETE. ${gaps.join(' ')}` : '')))
-  return (bom ? '\ufeff' : '') + rows.map((row) => `${row.map(cell).join(',')}\n`).join('')
+  return (bom ? '\ufeff' : '') + rows.map((row) => `${row.map(csvCell).join(',')}\n`).join('')
 }
 
-function cell(text: string): string {
+export function csvCell(text: string): string {
   const inert = FORMULA.test(text) ? `'${text}` : text
   return NEEDS_QUOTES.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert
 }

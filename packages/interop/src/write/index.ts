@@ -1,3 +1,5 @@
+export { type ConsentFormat, formatConsent } from './consent/format.ts'
+export { csvCell } from './csv.ts'
 export { toAuditEvent } from './fhir/audit-event.ts'
 export { AUDIT_FORMATS, type AuditFormat, formatAudit } from './format.ts'
 export { ndjsonLines } from './ndjson.ts'

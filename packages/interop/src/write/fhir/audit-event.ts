@@ -54,13 +54,14 @@ function organization(idOrName: string, audit: Members): object {
   return { type: member && 'Organization', identifier, display: verbatim(member?.name ?? idOrName) }
 }
 
-function userOf({ action, agent, breakGlass, reason }: AuditEntry): object {
+function userOf({ action, agent, breakGlass, reason, consent }: AuditEntry): object {
   return {
     type: { coding: [PATTERNS[action].user] },
     role: [{ text: prose(agent.role) }],
     who: { ...referenceTo(agent.id, AGENT_TYPES), display: prose(agent.name) },
     name: prose(agent.name),
     requestor: true,
+    policy: consent?.ids.map((id) => `${NAMESPACE}consent:${id}`),
     purposeOfUse: [{ coding: breakGlass ? [{ system: PURPOSES, code: BREAK_GLASS }] : [], text: prose(reason) }],
   }
 }
@@ -92,9 +93,11 @@ function dataOf({ action, resource, label }: AuditEntry): object {
 }
 
 /** What FHIR has no element for. */
-function detailsOf({ verdict, signedAt, derivedFrom, imported, identity, organization }: AuditEntry): object[] {
+function detailsOf(entry: AuditEntry): object[] {
+  const { verdict, consent, signedAt, derivedFrom, imported, identity, organization } = entry
   return Object.entries({
     verdict,
+    'consent-fields': consent?.fields && JSON.stringify(consent.fields),
     'signed-at': signedAt,
     'derived-from': derivedFrom,
     imported: imported && 'true',

@@ -19,7 +19,7 @@ export interface Pattern {
   user: Coding
 }
 
-const HL7 = 'http://terminology.hl7.org/CodeSystem/'
+export const HL7 = 'http://terminology.hl7.org/CodeSystem/'
 const BALP = 'https://profiles.ihe.net/ITI/BALP/StructureDefinition/IHE.BasicAudit.'
 
 function codesOf(system: string): (code: string) => Coding {
@@ -29,7 +29,7 @@ function codesOf(system: string): (code: string) => Coding {
 const dicom = codesOf('http://dicom.nema.org/resources/ontology/DCM')
 const interaction = codesOf('http://hl7.org/fhir/restful-interaction')
 const lifecycle = codesOf(`${HL7}iso-21089-lifecycle`)
-const participation = codesOf(`${HL7}v3-ParticipationType`)
+export const participation = codesOf(`${HL7}v3-ParticipationType`)
 const entityType = codesOf(`${HL7}audit-entity-type`)
 const objectRole = codesOf(`${HL7}object-role`)
 

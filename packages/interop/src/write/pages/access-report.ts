@@ -2,6 +2,7 @@
 import type { Audit, AuditEntry, AuditMessage, Breach } from '@ptn/client'
 import { getOrCreate } from '@ptn/core'
 import { gapsIn } from '../gaps.ts'
+import { type Members, memberNamed } from '../members.ts'
 import type { FormatOptions } from '../options.ts'
 import { dataOf, mark, marksOf, purposeOf, transfersIn } from './cells.ts'
 import { type Clock, clockIn } from './clock.ts'
@@ -10,6 +11,7 @@ import { page } from './page.ts'
 import { type Words, wordsIn } from './words.ts'
 
 const LATE_MS = 3_600_000
+const CONSENT_ID_SHOWN = 12
 
 export function accessReport(audit: Audit, options: FormatOptions): string {
   const [words, clock] = [wordsIn(options.language), clockIn(options.timeZone)]
@@ -77,12 +79,14 @@ export function accessReport(audit: Audit, options: FormatOptions): string {
 class Cells {
   readonly #words: Words
   readonly #clock: Clock
+  readonly #members: Members
   readonly #transfers: Map<string | null, AuditEntry>
   readonly #threads = new Map<string, AuditMessage[]>()
 
   constructor(audit: Audit, words: Words, clock: Clock) {
     this.#words = words
     this.#clock = clock
+    this.#members = audit
     this.#transfers = transfersIn(audit)
     for (const message of audit.messages) getOrCreate(this.#threads, message.entry, () => []).push(message)
   }
@@ -115,14 +119,16 @@ class Cells {
   }
 
   #deed(entry: AuditEntry): Content {
-    const { action, purpose, recipient, reason, note, imported, breaches, time, signedAt } = entry
+    const { action, purpose, recipient, reason, note, imported, consent, breaches, time, signedAt } = entry
     const words = this.#words
     const isLate = !imported && Date.parse(signedAt) - Date.parse(time) > LATE_MS
     return [
       html`<strong>${words.actions[action]}</strong> ${marksOf(entry, words)}${isLate && mark(words.marks.late)}`,
       recipient && html`<div>${words.facts.recipient}: ${quoted(recipient)}</div>`,
       html`<div>${words.facts.purpose}: ${quoted(purposeOf(purpose, words))}</div>`,
-      breaches.map((breach) => this.#rule(breach)),
+      breaches.map((breach) => html`<small class="alarm">${this.#rule(breach)}</small>`),
+      aside(words.facts.consent, consent && listed(consent.ids.map((id) => id.slice(0, CONSENT_ID_SHOWN)))),
+      aside(words.facts.fields, consent?.fields && listed(consent.fields)),
       aside(words.facts.reason, reason && quoted(reason)),
       aside(words.facts.note, note && quoted(note)),
       aside(words.facts.recordedBy, imported?.from && quoted(imported.from)),
@@ -131,14 +137,31 @@ class Cells {
   }
 
   #rule({ setBy, clause, allowed }: Breach): Content {
-    const { rules, clauses } = this.#words
-    const names = clause === 'purposes' ? allowed.map((code) => purposeOf(code, this.#words)) : allowed
-    const what = names.length > 0 ? fill(clauses[clause], { allowed: listed(names) }) : rules.nothing
-    return html`<small class="alarm">${rules[setBy]} ${what}.</small>`
+    const { rules, clauses, lapses } = this.#words
+    if (setBy === 'refusal') return rules.refusal
+    if (isKeyOf(lapses, clause)) return lapses[clause]
+    const names = allowed.map((each) => this.#nameOf(each, clause))
+    return [
+      rules[setBy],
+      ' ',
+      names.length > 0 ? fill(clauses[clause], { allowed: listed(names) }) : rules.nothing,
+      '.',
+    ]
+  }
+
+  #nameOf(allowed: string, clause: Breach['clause']): string {
+    const words = this.#words
+    if (clause === 'purposes') return purposeOf(allowed, words)
+    if (clause === 'organizations') return memberNamed(this.#members, allowed)?.name ?? allowed
+    return clause === 'actions' && isKeyOf(words.actions, allowed) ? words.actions[allowed] : allowed
   }
 
   #message({ kind, time, text, agent, organization }: AuditMessage): Content {
     const by = kind === 'answer' && [', ', quoted(agent?.name ?? agent?.id ?? organization)]
     return html`<small>${this.#words.messages[kind]} (${this.when(time)}${by})${text && [': ', quoted(text)]}</small>`
   }
+}
+
+function isKeyOf<Table extends object>(table: Table, key: PropertyKey): key is keyof Table {
+  return Object.hasOwn(table, key)
 }

@@ -1,5 +1,5 @@
 // Each text is [English, German], and `{name}` is a slot. A page may be read by anybody, so it does not say "you".
-import type { Action, Clause, Outcome } from '@ptn/core'
+import type { Action, Clause, ConsentClause, Outcome } from '@ptn/core'
 import type { FormatOptions } from '../options.ts'
 
 type Row = [english: string, german: string]
@@ -76,6 +76,8 @@ const TABLE = {
     copyFrom: ['A copy from', 'Eine Kopie von'],
     recipient: ['Recipient', 'Empfänger'],
     purpose: ['Purpose', 'Zweck'],
+    consent: ['Consent', 'Einwilligung'],
+    fields: ['Fields', 'Felder'],
     reason: ['Reason', 'Grund'],
     note: ['Note', 'Notiz'],
     recordedBy: ['Recorded by', 'Erfasst von'],
@@ -108,13 +110,32 @@ const TABLE = {
   rules: {
     subject: ['The patient allows', 'Die betroffene Person erlaubt'],
     provider: ['The provider allows', 'Die Einrichtung erlaubt'],
+    consent: ['The consent allows', 'Die Einwilligung erlaubt'],
+    refusal: ['The patient has objected to this use.', 'Die betroffene Person hat dieser Nutzung widersprochen.'],
     nothing: ['no use', 'keine Nutzung'],
   },
   clauses: {
     purposes: ['only the purposes {allowed}', 'nur die Zwecke {allowed}'],
     organizations: ['only the organizations {allowed}', 'nur die Organisationen {allowed}'],
     roles: ['only the roles {allowed}', 'nur die Rollen {allowed}'],
-  } satisfies Record<Clause, Row>,
+    agents: ['only the people {allowed}', 'nur die Personen {allowed}'],
+    actions: ['only the actions {allowed}', 'nur die Aktionen {allowed}'],
+    fields: ['only the fields {allowed}', 'nur die Felder {allowed}'],
+    apart: ['the fields {allowed} only apart', 'die Felder {allowed} nur getrennt'],
+    dataset: ['only the data set {allowed}', 'nur den Datensatz {allowed}'],
+    countries: ['only recipients in {allowed}', 'nur Empfänger in {allowed}'],
+  } satisfies Record<Clause, Row> & Partial<Record<ConsentClause, Row>>,
+  /** The breaches of a consent that no list explains. */
+  lapses: {
+    'no-share': ['The consent allows no sharing.', 'Die Einwilligung erlaubt keine Weitergabe.'],
+    count: ['The consent does not allow this many uses.', 'Die Einwilligung erlaubt nicht so viele Nutzungen.'],
+    period: ['The use was outside the consent’s period.', 'Die Nutzung lag außerhalb der Laufzeit der Einwilligung.'],
+    ended: ['The consent had ended.', 'Die Einwilligung war beendet.'],
+    unknown: [
+      'The use names a consent that is not known for this patient.',
+      'Die Nutzung nennt eine Einwilligung, die für diese Person nicht bekannt ist.',
+    ],
+  } satisfies Partial<Record<ConsentClause, Row>>,
   messages: {
     question: ['Question', 'Frage'],
     flag: ['Flagged as a violation', 'Als Verstoß gemeldet'],

@@ -52,6 +52,11 @@ class Narrator {
       'ptn:importedFrom': imported?.from,
       'rdfs:comment': entry.note,
     })
+    for (const consent of entry.consent?.ids ?? [])
+      this.#graph.describe(activity, [], {
+        'ptn:consent': this.#graph.describe(named('consent', consent), ['prov:Entity']),
+      })
+    for (const field of entry.consent?.fields ?? []) this.#graph.describe(activity, [], { 'ptn:field': field })
     this.#associate(activity, entry)
     const data = this.#data(entry)
     this.#graph.describe(activity, [], { 'ptn:resource': data })
