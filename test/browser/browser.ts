@@ -1,5 +1,7 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { execFile } from 'node:child_process'
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
+import { promisify } from 'node:util'
 import axe from 'axe-core'
 import { type Browser, type BrowserContextOptions, chromium, type Locator, type Page } from 'playwright-core'
 
@@ -9,11 +11,35 @@ const TIMEOUT_MS = 30_000
 /** A name for this machine that the browser does not take for a secure origin. */
 export const INSECURE_HOST = 'insecure.test'
 
+/** The package unpacks 200 MB into the temporary folder, which is new for each test file. This does so once. */
+async function unpackedBrowser(): Promise<string> {
+  const modules = join(import.meta.dirname, '../../node_modules')
+  const { version } = JSON.parse(readFileSync(join(modules, '@sparticuz/chromium/package.json'), 'utf8'))
+  const folder = join(modules, `.cache/chromium-${version}`)
+  if (!existsSync(folder)) {
+    mkdirSync(join(modules, '.cache'), { recursive: true })
+    const draft = mkdtempSync(`${folder}-`)
+    try {
+      const unpack = `import('@sparticuz/chromium').then((it) => it.default.executablePath())`
+      await promisify(execFile)(process.execPath, ['-e', unpack], {
+        cwd: import.meta.dirname,
+        env: { ...process.env, TMPDIR: draft },
+      })
+      renameSync(draft, folder)
+    } catch (error) {
+      rmSync(draft, { recursive: true, force: true })
+      // Another test file may have been quicker.
+      if (!existsSync(folder)) throw error
+    }
+  }
+  return join(folder, 'chromium')
+}
+
 /** A browser on PATH if there is one, or else the one that npm brought. */
 export async function launchBrowser(): Promise<Browser> {
   const folders = (process.env.PATH ?? '').split(delimiter)
   const installed = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync)
-  const executablePath = installed ?? (await (await import('@sparticuz/chromium')).default.executablePath())
+  const executablePath = installed ?? (await unpackedBrowser())
   // Not that package's own arguments: they switch off the web's security rules, which the tests rely on.
   return chromium.launch({ executablePath, args: [`--host-resolver-rules=MAP ${INSECURE_HOST} 127.0.0.1`] })
 }
