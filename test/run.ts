@@ -1,9 +1,12 @@
 // Usage: npm test [-- PART_OF_A_PATH...]. TEST_LIMIT_SECONDS sets the time that one file may take.
-import { readdirSync } from 'node:fs'
+import { existsSync, readdirSync } from 'node:fs'
+import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
+import { COMMAND_SOURCE, prebuild } from './prebuild.ts'
 import { runFile } from './run-file.ts'
 
-const PARALLEL_FILES = 2
+// One more than the cores, since a file often waits for a timer or the disk. More would only bring deadlines nearer.
+const PARALLEL_FILES = Math.min(availableParallelism(), 4) + 1
 const limitSeconds = Number(process.env.TEST_LIMIT_SECONDS ?? 300)
 
 function testsUnder(folder: string): string[] {
@@ -25,6 +28,9 @@ for (const filter of filters.filter((filter) => !files.some((file) => file.inclu
   console.log(`FAIL  no test file's path contains "${filter}"`)
   count.failed++
 }
+
+// If it cannot be built, esbuild has said why, and the tests that need it will fail on the source.
+if (existsSync(COMMAND_SOURCE)) process.env.TEST_COMMAND ??= await prebuild().catch(() => '')
 
 // Each file has its own process group, which a Ctrl-C does not reach.
 const interruption = new AbortController()

@@ -7,7 +7,9 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { until } from './wait.ts'
 
-export const MAIN = fileURLToPath(new URL('../../packages/cli/src/main.ts', import.meta.url))
+export const SOURCE_MAIN = fileURLToPath(new URL('../../packages/cli/src/main.ts', import.meta.url))
+/** The runner supplies the same code in a few files, which start sooner. */
+export const MAIN = process.env.TEST_COMMAND || SOURCE_MAIN
 const children = new Set()
 const folders = []
 
