@@ -9,7 +9,7 @@ import { type Place, run, whileRunning } from './commands.ts'
 const root = join(import.meta.dirname, '../..')
 const scratch = mkdtempSync(join(tmpdir(), 'ptn-package-'))
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }))
-for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1))
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit(1))
 
 const machinePath = (process.env.PATH ?? '').split(delimiter).filter((folder) => !folder.includes('node_modules'))
 const PATHS = { machine: machinePath, node24: [dirname(process.execPath), ...machinePath] }
@@ -18,24 +18,24 @@ function at(cwd: string, path: string[] = PATHS.machine): Place {
   return { cwd, env: { ...process.env, PATH: path.join(delimiter) } }
 }
 
-function pack(): string {
-  const [{ filename }] = JSON.parse(run(at(root), 'npm', 'pack', '--json', '--pack-destination', scratch))
+async function pack(): Promise<string> {
+  const [{ filename }] = JSON.parse(await run(at(root), 'npm', 'pack', '--json', '--pack-destination', scratch))
   return join(scratch, filename)
 }
 
 /** A repository of the files as they are now, whether or not they have been committed. */
-function snapshot(): string {
+async function snapshot(): Promise<string> {
   const copy = join(scratch, 'repository')
   cpSync(root, copy, { recursive: true, filter: (path) => !['.git', 'node_modules'].includes(basename(path)) })
-  const git = (...args: string[]): string =>
+  const git = (...args: string[]): Promise<string> =>
     run(at(copy), 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.org', ...args)
-  git('init')
-  git('add', '.')
-  git('commit', '--no-verify', '--no-gpg-sign', '-m', 'Snapshot')
+  await git('init')
+  await git('add', '.')
+  await git('commit', '--no-verify', '--no-gpg-sign', '-m', 'Snapshot')
   return `git+${pathToFileURL(copy)}`
 }
 
-function install(app: string, source: string): void {
+async function install(app: string, source: string): Promise<void> {
   const { dependencies, devDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
   const ranges = { ...dependencies, ...devDependencies }
   const appsOwn = ['express', 'fastify', 'hono', '@types/express', '@types/node'].map(
@@ -43,15 +43,15 @@ function install(app: string, source: string): void {
   )
   mkdirSync(app)
   writeFileSync(join(app, 'package.json'), JSON.stringify({ private: true, type: 'module' }))
-  run(at(app), 'npm', 'install', '--no-audit', '--no-fund', source, ...appsOwn)
+  await run(at(app), 'npm', 'install', '--no-audit', '--no-fund', source, ...appsOwn)
 }
 
-function compileExample(app: string): void {
+async function compileExample(app: string): Promise<void> {
   const files = ['example.ts', 'adapters.ts']
   for (const file of files) copyFileSync(join(import.meta.dirname, file), join(app, file))
   const compilerOptions = { strict: true, skipLibCheck: false, module: 'nodenext', target: 'es2022', types: ['node'] }
   writeFileSync(join(app, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }))
-  run(at(app), join(root, 'node_modules/.bin/tsc'), '-p', '.')
+  await run(at(app), join(root, 'node_modules/.bin/tsc'), '-p', '.')
 }
 
 const PTN = 'node_modules/.bin/ptn'
@@ -73,34 +73,42 @@ function checkDemo(place: Place, folder: string): Promise<void> {
 }
 
 function checkExample(place: Place, folder: string): Promise<void> {
-  return whileRunning(place, [PTN, 'devnet', '--dir', folder, '--nodes', '3', '--json'], (line) => {
+  return whileRunning(place, [PTN, 'devnet', '--dir', folder, '--nodes', '3', '--json'], async (line) => {
     const [{ dir }] = JSON.parse(line).providers
-    const printed = JSON.parse(run(place, 'node', 'example.js', dir, 'p1'))
+    const printed = JSON.parse(await run(place, 'node', 'example.js', dir, 'p1'))
     assert.deepEqual(printed, { served: { condition: 'c1' }, actions: ['read', 'transfer'], exported: 2 })
-    const { complete, entries } = JSON.parse(run(place, PTN, 'audit', '--provider', dir, '--subject', 'p1', '--json'))
+    const { complete, entries } = JSON.parse(
+      await run(place, PTN, 'audit', '--provider', dir, '--subject', 'p1', '--json'),
+    )
     assert.equal(complete, true)
     assert.deepEqual(
       entries.map(({ agent, resource }: { agent: { id: string }; resource: string }) => `${agent.id} ${resource}`),
       ['dr-okafor /patients/p1/conditions/c1', 'billing /patients/p1/conditions/c1'],
     )
-    writeFileSync(join(place.cwd, 'log.csv'), 'time,subject,agent\n2019-03-04 05:06,007,clerk\n')
-    run(place, PTN, 'import', '--provider', dir, '--time-zone', 'Europe/Zurich', 'log.csv')
-    const exported = run(place, PTN, 'audit', '--provider', dir, '--subject', '007', '--format', 'turtle')
+    const log = `${folder}.csv`
+    writeFileSync(join(place.cwd, log), 'time,subject,agent\n2019-03-04 05:06,007,clerk\n')
+    await run(place, PTN, 'import', '--provider', dir, '--time-zone', 'Europe/Zurich', log)
+    const exported = await run(place, PTN, 'audit', '--provider', dir, '--subject', '007', '--format', 'turtle')
     assert.match(exported, /2019-03-04T04:06:00/)
   })
 }
 
-for (const [kind, source] of Object.entries({ tarball: pack, git: snapshot })) {
+async function check(kind: string, source: string): Promise<void> {
   const app = join(scratch, kind)
-  install(app, source())
+  await install(app, source)
   // One of the two goes without the optional dependency, as where it has no binary.
   if (kind === 'git') rmSync(join(app, 'node_modules/sodium-native'), { recursive: true })
-  compileExample(app)
-  for (const [name, path] of Object.entries(PATHS)) {
+  await compileExample(app)
+  const use = async ([name, path]: [string, string[]]): Promise<void> => {
     const place = at(app, path)
-    run(place, 'node', 'adapters.js')
+    await run(place, 'node', 'adapters.js')
     await checkDemo(place, `demo-${name}`)
     await checkExample(place, `devnet-${name}`)
-    console.log(`ok    installed from ${kind}, on Node ${run(place, 'node', '--version').trim()}`)
+    console.log(`ok    installed from ${kind}, on Node ${(await run(place, 'node', '--version')).trim()}`)
   }
+  await Promise.all(Object.entries(PATHS).map(use))
 }
+
+// The snapshot comes first, since packing rewrites dist/ in the folder that it copies.
+const repository = await snapshot()
+await Promise.all([check('git', repository), pack().then((tarball) => check('tarball', tarball))])

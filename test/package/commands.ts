@@ -1,6 +1,7 @@
-import { execFileSync, spawn } from 'node:child_process'
+import { type ChildProcess, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { createInterface } from 'node:readline'
+import { text } from 'node:stream/consumers'
 import { killGroup } from '../run-file.ts'
 
 export interface Place {
@@ -11,13 +12,33 @@ export interface Place {
 const LIMIT_MS = 600_000
 const SERVER_LIMIT_MS = 120_000
 
+/** Kills the child's process group at the limit, when this process ends, or when the returned function is called. */
+function confine(child: ChildProcess, limitMs: number): () => void {
+  const kill = (): void => killGroup(child.pid)
+  const timer = setTimeout(kill, limitMs)
+  // Before the scratch folder is removed.
+  process.prependListener('exit', kill)
+  return () => {
+    clearTimeout(timer)
+    process.off('exit', kill)
+    kill()
+  }
+}
+
 /** Returns the command's output. If it fails, the error holds what it said. */
-export function run(place: Place, command: string, ...args: string[]): string {
+export async function run(place: Place, command: string, ...args: string[]): Promise<string> {
+  const child = spawn(command, args, { ...place, detached: true, stdio: ['ignore', 'pipe', 'pipe'] })
+  const release = confine(child, LIMIT_MS)
   try {
-    return execFileSync(command, args, { ...place, encoding: 'utf8', stdio: 'pipe', timeout: LIMIT_MS })
-  } catch (error) {
-    const { message, stdout } = error as Error & { stdout?: string }
-    throw new Error(`${message}\n${stdout ?? ''}`)
+    const [printed, said, [code, signal]] = await Promise.all([
+      text(child.stdout),
+      text(child.stderr),
+      once(child, 'close'),
+    ])
+    if (code !== 0) throw new Error(`${command} ${args.join(' ')} ended with ${signal ?? code}.\n${said}\n${printed}`)
+    return printed
+  } finally {
+    release()
   }
 }
 
@@ -28,11 +49,9 @@ export async function whileRunning(
   use: (line: string) => unknown,
 ): Promise<void> {
   const child = spawn(command, args, { ...place, detached: true, stdio: ['ignore', 'pipe', 'pipe'] })
-  const kill = (): void => killGroup(child.pid)
-  const timer = setTimeout(kill, SERVER_LIMIT_MS)
-  process.on('exit', kill)
+  const release = confine(child, SERVER_LIMIT_MS)
   let said = ''
-  child.stderr.on('data', (text) => (said += text))
+  child.stderr.on('data', (more) => (said += more))
   const ended = once(child, 'close')
   try {
     const firstLine = once(createInterface(child.stdout), 'line')
@@ -45,8 +64,6 @@ export async function whileRunning(
   } catch (cause) {
     throw new Error(`ptn ${args.join(' ')} failed.\n${said}`, { cause })
   } finally {
-    clearTimeout(timer)
-    process.off('exit', kill)
-    kill()
+    release()
   }
 }

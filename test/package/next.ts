@@ -22,9 +22,11 @@ const app = { cwd: scratch(), env: { ...process.env, NEXT_TELEMETRY_DISABLED: '1
 cpSync(join(import.meta.dirname, 'next-app'), app.cwd, { recursive: true })
 copyFileSync(join(root, 'test/middleware/apps/routes.ts'), join(app.cwd, 'routes.js'))
 writeFileSync(join(app.cwd, 'package.json'), JSON.stringify({ private: true, type: 'module' }))
-const [{ filename }] = JSON.parse(run({ ...app, cwd: root }, 'npm', 'pack', '--json', '--pack-destination', app.cwd))
-run(app, 'npm', 'install', '--no-audit', '--no-fund', `./${filename}`, 'next@16', 'react', 'react-dom')
-run(app, process.execPath, NEXT, 'build')
+const [{ filename }] = JSON.parse(
+  await run({ ...app, cwd: root }, 'npm', 'pack', '--json', '--pack-destination', app.cwd),
+)
+await run(app, 'npm', 'install', '--no-audit', '--no-fund', `./${filename}`, 'next@16', 'react', 'react-dom')
+await run(app, process.execPath, NEXT, 'build')
 const { version } = JSON.parse(readFileSync(join(app.cwd, 'node_modules/next/package.json'), 'utf8'))
 
 const [port] = await freePorts(1)
