@@ -2,7 +2,6 @@
 import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
 import { type AddressInfo, connect, createServer, type Server } from 'node:net'
-import { setTimeout as delay } from 'node:timers/promises'
 import { foundDevnet } from '../../packages/cli/src/devnet/found.ts'
 import {
   bucketOf,
@@ -17,7 +16,7 @@ import type { Database } from '../../packages/host/src/index.ts'
 import { type RunningNode, readNodeFolder, startNode } from '../../packages/node/src/index.ts'
 import type { Arrival } from '../../packages/node/src/store/store.ts'
 import { readSigners } from '../../packages/wrapper/src/index.ts'
-import { timeMs } from '../measure/load.ts'
+import { timeMs, until } from '../measure/load.ts'
 import { count, type Table } from '../report/format.ts'
 import { demand, type Findings, type Run } from '../suite.ts'
 
@@ -102,7 +101,12 @@ async function compareStores(dir: string, entries: number): Promise<Table> {
       relayed.push(...announce)
     }
     const [a, b] = running as [RunningNode, RunningNode]
-    while (running.some((node) => node.status().lastReconciliation === null)) await delay(50)
+    await until('each has reconciled with the other', 60, () => {
+      // A first round that fails, as when the peer is still starting, might not be tried again for a day.
+      const waiting = running.filter((node) => node.status().lastReconciliation === null)
+      for (const node of waiting) node.engine.upkeep.wakeFor((node === a ? b : a).id)
+      return waiting.length === 0
+    })
     // From here on only the measured rounds run.
     await Promise.all(running.map(({ engine }) => engine.upkeep.stop()))
 
