@@ -1,13 +1,16 @@
 import { mkdir } from 'node:fs/promises'
+import { availableParallelism } from 'node:os'
 import { join, resolve } from 'node:path'
 import { Argument, Command } from 'commander'
 import { filled, wholeNumber } from '../packages/cli/src/options.ts'
 import { EXIT, print, tell } from '../packages/cli/src/output.ts'
 import { messageOf } from '../packages/core/src/index.ts'
-import { cleanUp, cleanUpOnSignals, scratchFolder, wasInterrupted } from './processes/cleanup.ts'
+import { cleanUpOnSignals, scratchFolder, wasInterrupted, withCleanUp } from './processes/cleanup.ts'
 import { circumstances } from './report/circumstances.ts'
 import { FORMAT, printResult, printTargets, type Result, saveResult } from './report/results.ts'
 import { SUITES, type Suite } from './suites/index.ts'
+
+const QUICK_SUITES_AT_ONCE = 2
 
 interface Flags {
   nodes?: number
@@ -27,8 +30,9 @@ async function runSuite(name: string, suite: Suite, nodes: number, out: string, 
   const before = circumstances()
   const startMs = performance.now()
   await mkdir(profiles ?? out, { recursive: true })
-  print('', `== ${name}`)
-  const findings = await suite.measure({ ...settings, provider, profiles, dir: scratchFolder() }).finally(cleanUp)
+  // Quick suites overlap, so each one's heading waits for its tables.
+  if (!quick) print('', `== ${name}`)
+  const findings = await withCleanUp(() => suite.measure({ ...settings, provider, profiles, dir: scratchFolder() }))
   const seconds = Math.round((performance.now() - startMs) / 1000)
   const result: Result = {
     format: FORMAT,
@@ -39,6 +43,7 @@ async function runSuite(name: string, suite: Suite, nodes: number, out: string, 
     ...findings,
   }
   await saveResult(out, result)
+  if (quick) print('', `== ${name}`)
   printResult(result)
   tell(`${name} took ${seconds} s.`)
 }
@@ -68,18 +73,26 @@ async function main(names: string[], flags: Flags, command: Command): Promise<vo
   // With their types stripped already, processes do not load the stripper, as an installed package would not.
   process.env.NODE_COMPILE_CACHE ??= join(import.meta.dirname, '../node_modules/.cache/bench')
   cleanUpOnSignals()
-  for (const [name, suite, nodes] of runsOf(names, flags)) {
-    try {
-      await runSuite(name, suite, nodes, out, flags)
-    } catch (error) {
+  const queue = runsOf(names, flags).values()
+  const work = async (): Promise<void> => {
+    for (const [name, suite, nodes] of queue) {
       if (wasInterrupted()) return
-      // The other suites are still worth their time.
-      tell(`${name} failed.`)
-      for (const line of messageOf(error).split('\n')) tell(line)
-      process.exitCode = EXIT.failed
+      try {
+        await runSuite(name, suite, nodes, out, flags)
+      } catch (error) {
+        if (wasInterrupted()) return
+        // The other suites are still worth their time.
+        tell(`${name} failed.`)
+        for (const line of messageOf(error).split('\n')) tell(line)
+        process.exitCode = EXIT.failed
+      }
     }
   }
-  await printTargets(out)
+  // A suite whose figures count has the machine to itself.
+  await Promise.all(
+    Array.from({ length: flags.quick ? Math.min(availableParallelism(), QUICK_SUITES_AT_ONCE) : 1 }, work),
+  )
+  if (!wasInterrupted()) await printTargets(out)
 }
 
 // `| head` is no failure.
@@ -94,7 +107,7 @@ await new Command('npm run bench --')
   .option('--provider <dir>', "measure this provider's existing network; writes real, permanent entries", filled)
   .option('--only-ours', 'leave the baselines out', false)
   .option('--profile', 'write a CPU profile of each process in each measured phase', false)
-  .option('--quick', 'tiny sizes, to check that it works; the figures mean nothing', false)
+  .option('--quick', 'tiny sizes, two suites at once, to check that it works; the figures mean nothing', false)
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? EXIT.done : EXIT.usage))
   .action(main)
   .parseAsync()
