@@ -1,21 +1,21 @@
-// npm run simulate -- [--seeds N] [--first SEED] [--trace] [--plant BUG]
+// npm run simulate -- [--seeds N] [--first SEED] [--threads N] [--trace] [--plant BUG]
+import { availableParallelism } from 'node:os'
 import { Command, Option } from 'commander'
-import { BUGS, plant } from './planted-bugs.ts'
+import { wholeNumber } from '../../packages/cli/src/options.ts'
+import { BUGS } from './planted-bugs.ts'
+import { simulateAll } from './pool.ts'
 
 const flags = new Command('npm run simulate --')
   .option('--seeds <n>', 'how many seeds to run', Number, 10_000)
   .option('--first <seed>', 'the first seed', Number, 1)
+  .option('--threads <n>', 'how many seeds to run at once', wholeNumber(1), availableParallelism())
   .option('--trace', 'print what happens in each run')
   .addOption(new Option('--plant <bug>', 'put a bug in the source first').choices(Object.keys(BUGS)))
   .parse()
   .opts()
 
-if (flags.plant) plant(flags.plant)
-const { simulate } = await import('./run.ts')
-
 const totals = { seeds: 0 }
-for (let seed = flags.first; seed < flags.first + flags.seeds; seed++) {
-  const { failure, counts, lines } = await simulate(seed)
+for await (const { seed, failure, counts, lines } of simulateAll(flags)) {
   if (flags.trace) console.error(lines.join('\n'))
   if (failure) {
     console.log(`Seed ${seed}: ${failure}\nTo see it again: npm run simulate -- --first ${seed} --seeds 1 --trace`)

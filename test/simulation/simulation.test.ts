@@ -8,8 +8,8 @@ import { BUGS } from './planted-bugs.ts'
 const MAIN = fileURLToPath(new URL('main.ts', import.meta.url))
 const simulate = (...flags) => launch(process.execPath, [MAIN, ...flags]).done
 
-test('a seed replays exactly', async () => {
-  const [first, second] = await Promise.all([1, 2].map(() => simulate('--seeds', '3', '--trace')))
+test('a seed replays exactly, on one thread or on two', async () => {
+  const [first, second] = await Promise.all(['1', '2'].map((n) => simulate('--seeds', '3', '--threads', n, '--trace')))
   assert.is(first.code, 0, first.stdout)
   assert.match(first.stderr, 'calm')
   assert.equal(second, first)
@@ -25,7 +25,7 @@ for (const bug of [
   'no-retention-floor',
 ]) {
   test(`it finds the planted bug "${bug}"`, async () => {
-    const { code, stdout, stderr } = await simulate('--plant', bug, '--seeds', '100')
+    const { code, stdout, stderr } = await simulate('--plant', bug, '--seeds', '100', '--threads', '1')
     assert.is(code, 1, stdout)
     assert.match(stdout, /^Seed \d+: (After three|An audit|An honest|An entry|\d replicas)/, stderr)
   })

@@ -1,6 +1,7 @@
 // Virtual time and seeded chance. Nothing in a run depends on anything else, so a failure replays from its seed.
 import nodeCrypto from 'node:crypto'
 import { setImmediate as nextTurn } from 'node:timers/promises'
+import { getOrCreate, sodium } from '../../packages/core/src/index.ts'
 import { Chance } from '../support/chance.ts'
 
 // WebCrypto answers from a thread pool, in any order. One call at a time, with the clock stopped, makes it repeatable.
@@ -35,6 +36,16 @@ nodeCrypto.verify = (algorithm, message, key, signature) => {
   )
 }
 
+// libsodium, where it is installed, checks each signature once for each key and message.
+const verdicts = new Map()
+if (sodium) {
+  const check = sodium.crypto_sign_verify_detached
+  sodium.crypto_sign_verify_detached = (signature, message, publicKey) =>
+    getOrCreate(verdicts, Buffer.concat([signature, publicKey, message]).toString('latin1'), () =>
+      check(signature, message, publicKey),
+    )
+}
+
 const START_MS = Date.UTC(2030, 0, 1)
 
 export class World {
@@ -45,6 +56,7 @@ export class World {
   constructor(seed) {
     this.chance = new Chance(seed)
     signed.clear()
+    verdicts.clear()
   }
 
   get elapsedMs() {
