@@ -1,7 +1,7 @@
 // `provider.consent`. An organization is named by its id or its name in the charter, and a time is ISO 8601 or a Date.
 import type { CheckedProof, ConsentProof } from '@ptn/client/consent'
 import type { Choice, ConsentOverview, ConsentView, Decision, Method, Notice, Power, Scope, Terms } from '@ptn/consent'
-import type { Action } from '@ptn/core'
+import type { Action, Signed } from '@ptn/core'
 import type { Agent } from '../access.ts'
 
 type SubjectId = string | number
@@ -57,6 +57,18 @@ export interface Received extends ConsentView {
 /** To delete what was obtained under a consent, and to record that with `deleted`. */
 export interface Duty extends Received {
   deleteBy: string
+}
+
+/** What an organization lets a field agent do. A list that is left out allows anything. */
+export interface Authorisation {
+  /** The agent's public key, as a did:key. */
+  key: string
+  name: string
+  powers: Power[]
+  /** What the agent may ask consent for. */
+  purposes?: string[] | undefined
+  fields?: string[] | undefined
+  expires: Time
 }
 
 export interface AgentRecord {
@@ -131,6 +143,29 @@ export interface Consents {
 
   /** Records that this organization has deleted what it obtained under a consent. */
   deleted(consent: { id: string }): Promise<void>
+
+  /** Makes someone an agent of this organization. They add the `delegations` to their file. */
+  authorise(authorisation: Authorisation): Promise<{ id: string; delegations: Signed[] }>
+
+  /** Ends a delegation and all below it. What was done under them so far stands, unless `undo` is set. */
+  dismiss(delegation: { id: string; undo?: boolean | undefined }): Promise<{ kept: number; undone: number }>
+
+  /** Every agent of this organization, at any depth. */
+  delegations(): Promise<AgentRecord[]>
+
+  /** Every guardian who has been associated with one of this provider's subjects. */
+  guardians(): Promise<AssociationRecord[]>
+
+  /** A secret link to the audit route at `route`. Whoever first opens it becomes this guardian, and sees the `notice`. */
+  invite(invitation: {
+    subject: SubjectId
+    guardian: string
+    /** The subject, in words for the guardian's wallet. */
+    ward?: string | undefined
+    expires: Time
+    route: string
+    notice?: GivenNotice | undefined
+  }): Promise<{ link: string }>
 }
 
 export type { CheckedProof, Choice, ConsentOverview, ConsentProof, ConsentView, Decision }

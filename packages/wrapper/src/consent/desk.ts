@@ -1,5 +1,5 @@
 // `provider.consent`, and beyond that what the middleware, the audit route and the command need.
-import { type ConsentProof, unconfirmedConsent } from '@ptn/client/consent'
+import { type ConsentProof, linkTo, unconfirmedConsent } from '@ptn/client/consent'
 import {
   ask,
   type Body,
@@ -10,6 +10,7 @@ import {
   type Dossier,
   fieldsSchema,
   type Instrument,
+  invite,
   overviewOf,
   signInstrument,
 } from '@ptn/consent'
@@ -19,7 +20,7 @@ import { type Access, parseSubject, type Use } from '../access.ts'
 import type { Notice } from '../desk/notices.ts'
 import { type DeskParts, viewOf } from '../desk/parts.ts'
 import { Agents } from './agents.ts'
-import type { ConsentQuery, Consents, Duty, Recording } from './api.ts'
+import type { AgentRecord, AssociationRecord, ConsentQuery, Consents, Duty, Recording } from './api.ts'
 import { Dossiers } from './dossiers.ts'
 import { Gate, type Wanted } from './gate.ts'
 import { memberId, parseId, parseTime, toNotice, toScope, toTerms } from './given.ts'
@@ -170,6 +171,32 @@ export class ConsentDesk implements Consents {
 
   async deleted({ id }: Given<'deleted'>): Promise<void> {
     return this.#recipient.deleted(parseId(id))
+  }
+
+  async authorise({ key, name, expires, ...grant }: Given<'authorise'>): ReturnType<Consents['authorise']> {
+    const holder = { key, name }
+    const { id, signed } = await this.agents.authorise({ ...grant, holder, expires: parseTime(expires, '`expires`') })
+    return { id, delegations: [signed] }
+  }
+
+  async dismiss({ id, undo }: Given<'dismiss'>): ReturnType<Consents['dismiss']> {
+    return this.agents.dismiss(parseId(id), { undo })
+  }
+
+  delegations(): Promise<AgentRecord[]> {
+    return this.agents.list()
+  }
+
+  guardians(): Promise<AssociationRecord[]> {
+    return this.agents.associations()
+  }
+
+  async invite({ route, notice, guardian, ward, ...given }: Given<'invite'>): Promise<{ link: string }> {
+    const [subject, expires] = [parseSubject(given.subject), parseTime(given.expires, '`expires`')]
+    const [mandate, members] = [await this.agents.mandate(), await this.members()]
+    const asked = notice && ask(mandate, { ...toNotice(notice, members), home: this.#self, subject })
+    const { gateways } = this.#parts.folder.settings
+    return { link: await linkTo(route, invite(mandate, { subject, guardian, ward, expires }, { gateways, asked })) }
   }
 
   async members(): Promise<Membership> {
