@@ -1,7 +1,7 @@
 // What has happened to Peter before the demo's first visitor. These are the requests that its forms make.
 import { DOCTOR, INSURER, PETER, PHARMACIST, SPECIALIST } from './made-up.ts'
 import { GENERAL, INSURANCE, MY_HEALTH, PHARMACY, STAR } from './organizations.ts'
-import { recordPath, staffPath, type User, userOf } from './people.ts'
+import { recordPath, staffPath, subjectOf, type User, userOf } from './people.ts'
 
 type Step = [who: User, path: string, form: Record<string, string>]
 
@@ -19,6 +19,7 @@ const STEPS: Step[] = [
   [DOCTOR, `${staffPath(GENERAL, PETER)}/referral`, {}],
   [SPECIALIST, staffPath(STAR, PETER), { purpose: 'TREAT', from: GENERAL.name }],
   [INSURER, staffPath(INSURANCE, PETER), { purpose: 'HPAYMT', from: STAR.name }],
+  [INSURER, `${INSURANCE.path}/staff/consents`, { patient: subjectOf(PETER), purpose: 'HPAYMT' }],
   [
     PHARMACIST,
     `${staffPath(PHARMACY, PETER)}/disclosure`,

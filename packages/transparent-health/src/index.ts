@@ -12,6 +12,7 @@ import { MADE_UP_PATIENTS } from './made-up.ts'
 import { GENERAL, ORGANIZATIONS } from './organizations.ts'
 import type { Organization, Patient } from './people.ts'
 import type { NodeSwitch } from './portal/network.ts'
+import type { NewAgent } from './portal/volunteer.ts'
 import { openSite, type Site } from './site/site.ts'
 
 export interface TransparentHealthOptions {
@@ -19,6 +20,7 @@ export interface TransparentHealthOptions {
   providers: readonly { name: string; dir: string }[]
   /** The node that visitors may stop. */
   node: NodeSwitch
+  newAgent: NewAgent
   /** 0 takes any free port. */
   port: number
   /** A folder of FHIR R4 bundles, whose patients join the made-up ones. */
@@ -36,6 +38,7 @@ const HOST = '127.0.0.1'
 export async function startTransparentHealth({
   providers,
   node,
+  newAgent,
   port,
   fhirDir,
 }: TransparentHealthOptions): Promise<TransparentHealth> {
@@ -55,7 +58,7 @@ export async function startTransparentHealth({
   }
   try {
     for (const organization of ORGANIZATIONS) sites.push(await openSite(organization, folderOf(organization), patients))
-    await listen(server.on('request', createApp({ sites, patients, node })), port)
+    await listen(server.on('request', createApp({ sites, patients, node, newAgent })), port)
     const url = `http://${HOST}:${(server.address() as AddressInfo).port}`
     const marker = join(folderOf(GENERAL), 'history-made')
     if (!existsSync(marker)) {

@@ -48,7 +48,7 @@ export interface Patient {
 export interface User {
   id: string
   name: string
-  role: 'patient' | 'doctor' | 'specialist' | 'pharmacist' | 'insurer' | 'privacy officer'
+  role: 'patient' | 'doctor' | 'specialist' | 'pharmacist' | 'insurer' | 'researcher' | 'volunteer' | 'privacy officer'
   worksAt?: Organization
 }
 
@@ -63,9 +63,20 @@ export function userOf(patient: Patient): User {
   return { id: subjectOf(patient), name: patient.name, role: 'patient' }
 }
 
+const DESKS: Partial<Record<User['role'], string>> = {
+  'privacy officer': 'privacy',
+  researcher: 'centre',
+  volunteer: 'field',
+}
+
 export function homeOf({ role, worksAt }: User): string {
   if (!worksAt) return '/record'
-  return `${worksAt.path}/${role === 'privacy officer' ? 'privacy' : 'staff'}`
+  return `${worksAt.path}/${DESKS[role] ?? 'staff'}`
+}
+
+/** Whether they work with the records of their organization's patients. */
+export function isStaff({ role, worksAt }: User): boolean {
+  return worksAt !== undefined && !DESKS[role]
 }
 
 export function recordPath({ path }: Organization, { id }: Patient): string {

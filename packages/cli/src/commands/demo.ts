@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { PtnError } from '@ptn/core'
+import { fromHex, PtnError } from '@ptn/core'
 import type { Command } from 'commander'
 import { type NodeSwitch, startDevnet } from '../devnet/devnet.ts'
 import { isFree } from '../devnet/ports.ts'
@@ -50,12 +50,18 @@ export function addDemo(program: Command): void {
       try {
         devnet = await startDevnet({ dir }, signal)
         if (!devnet) return
-        const { providers, nodes } = devnet.description
+        const { network, providers, nodes } = devnet.description
         const appPort = flags.port ?? ((await isFree(USUAL_PORT)) ? USUAL_PORT : 0)
         for (const provider of providers) await readMailOften(provider.dir)
         // The first node is the first provider's own.
         const node = { ...(devnet.switches[0] as NodeSwitch), operator: providers[0]?.name ?? '' }
-        const app = await startTransparentHealth({ providers, node, port: appPort, fhirDir: flags.fhir })
+        const app = await startTransparentHealth({
+          providers,
+          node,
+          newAgent: await agentMaker(network),
+          port: appPort,
+          fhirDir: flags.fhir,
+        })
         tell(`Transparent Health is running on ${nodes.length} nodes. Ctrl-C stops it. Open:`)
         print(app.url)
         await untilAborted(signal)
@@ -67,7 +73,15 @@ export function addDemo(program: Command): void {
     })
 }
 
-/** So that a wallet's claim reaches the holders of copies while the visitor is still looking. */
+async function agentMaker(network: string): Promise<(name: string) => { file: object; key: string }> {
+  const { keyOf, newAgent, personOf } = await import('@ptn/consent')
+  return (name) => {
+    const file = newAgent(network, name)
+    return { file, key: keyOf(personOf(network, fromHex(file.seed))) }
+  }
+}
+
+/** So that a wallet's claim, or a request for consent, arrives while the visitor is still looking. */
 async function readMailOften(dir: string): Promise<void> {
   const { readProviderSettings, writeProviderSettings } = await import('@ptn/wrapper')
   await writeProviderSettings(dir, { mailSeconds: MAIL_SECONDS, ...(await readProviderSettings(dir)) })

@@ -1,3 +1,4 @@
+import { PtnError } from '@ptn/wrapper/public'
 import type { ErrorRequestHandler } from 'express'
 import { failurePage } from '../pages/failure.ts'
 import type { Sessions } from './sessions.ts'
@@ -39,6 +40,10 @@ export function answerFailure(sessions: Sessions): ErrorRequestHandler {
 }
 
 function explain(error: Error & { status?: number }): Failure {
+  if (error instanceof PtnError && (error.code === 'unconfirmed' || error.code === 'unreachable'))
+    return new Failure(503, 'The network did not answer', 'Try again in a moment.')
+  if (error instanceof PtnError && error.code === 'rate-limited')
+    return new Failure(429, 'That was too many', error.message)
   // Express marks what it could not parse.
   if (error.status !== undefined && error.status < 500) {
     return new Failure(error.status, 'That request was not understood', 'Go back and try again.')

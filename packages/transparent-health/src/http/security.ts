@@ -32,9 +32,11 @@ export function securityHeaders(gateways: readonly string[]): RequestHandler {
 /** Another site can point its own name at this machine, or post a form here from its pages. */
 export function refuseOtherSites(request: Request, response: Response, next: NextFunction): void {
   const origin = request.get('origin')
+  // A wallet on a node's page hands in what it has signed, and no session counts for that.
+  const isSigned = request.path.endsWith('/audit/instruments')
   if (!LOOPBACK_NAMES.includes(request.hostname?.toLowerCase())) {
     response.status(421).type('text').send('This demo answers only as 127.0.0.1 or localhost.\n')
-  } else if (origin !== undefined && origin !== `http://${request.get('host')}`) {
+  } else if (!isSigned && origin !== undefined && origin !== `http://${request.get('host')}`) {
     response.status(403).type('text').send('This demo takes requests from its own pages only.\n')
   } else {
     next()

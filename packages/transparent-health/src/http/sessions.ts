@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import type { Request, Response } from 'express'
 import type { User } from '../people.ts'
+import { notForYou, notSignedIn } from './failures.ts'
 
 const MAX_SESSIONS = 1000
 const COOKIE = { httpOnly: true, sameSite: 'strict' } as const
@@ -14,6 +15,11 @@ export class Sessions {
   userOf(request: Request): User | undefined {
     if (!this.#byRequest.has(request)) this.#byRequest.set(request, this.#byToken.get(tokenOf(request)))
     return this.#byRequest.get(request)
+  }
+
+  /** For a page that is one person's. */
+  expect(request: Request, user: User): User {
+    return (this.userOf(request) ?? notSignedIn()) === user ? user : notForYou()
   }
 
   start(request: Request, response: Response, user: User): void {

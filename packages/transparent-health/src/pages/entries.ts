@@ -1,9 +1,8 @@
 // Entries and threads, as a provider's own staff read them.
 import type { Action, Thread } from '@ptn/wrapper/public'
 import { MAX_LONG_TEXT } from '../http/forms.ts'
-import { subjectOf } from '../people.ts'
 import { nameOfPurpose } from '../purposes.ts'
-import type { Site } from '../site/site.ts'
+import { nameOfSubject, type Site } from '../site/site.ts'
 import { type Html, html } from './html.ts'
 import { timeOf } from './time.ts'
 
@@ -49,7 +48,7 @@ export function threadRow(site: Site, { id, kind, time, text, entry, answers }: 
   </form>`
   return html`<li class="entry">
     ${describe(site, entry, [entry.label ?? entry.resource])}
-    ${remark(html`<bdi>${patientName(site, entry)}</bdi> ${did}`, time, text)}
+    ${remark(html`<bdi>${nameOfSubject(site, entry.subject)}</bdi> ${did}`, time, text)}
     ${answers.map((answer) => remark(html`<bdi>${answer.agent.name ?? answer.agent.id}</bdi> answered`, answer.time, answer.text))}
     ${answers.length === 0 && answerForm}
   </li>`
@@ -65,14 +64,10 @@ function describe(site: Site, entry: Entry, labels: readonly string[]): Html {
   const verb = isOutsider && action === 'transfer' ? 'asked for' : VERBS[action]
   return html`<p>
       <strong><bdi>${agent.name ?? agent.id}</bdi></strong>${isOutsider && ` of ${identity.organization}`} ${verb}
-      data of <bdi>${patientName(site, entry)}</bdi>${!isOutsider && recipient !== null && html` to <bdi>${recipient}</bdi>`}, for ${nameOfPurpose(purpose)}.
+      data of <bdi>${nameOfSubject(site, entry.subject)}</bdi>${!isOutsider && recipient !== null && html` to <bdi>${recipient}</bdi>`}, for ${nameOfPurpose(purpose)}.
       ${breakGlass && html`<span class="badge">Emergency</span>`}
       ${outcome !== 'success' && html`<span class="badge plain">Outcome: ${outcome}</span>`}
     </p>
     ${reason !== null && html`<p>Reason: <bdi>${reason}</bdi></p>`}
     <small>${timeOf(time)} · <bdi>${labels.join(', ')}</bdi></small>`
-}
-
-function patientName({ patients }: Site, { subject }: Entry): string {
-  return [...patients.values()].find((patient) => subjectOf(patient) === subject)?.name ?? subject
 }

@@ -1,3 +1,4 @@
+import { GENERAL } from '../organizations.ts'
 import { homeOf, type User } from '../people.ts'
 import { type Html, html } from './html.ts'
 
@@ -44,8 +45,11 @@ function linksFor(user: User | undefined): [name: string, path: string][] {
   if (!user) return [['Sign in', '/'], network]
   const home = homeOf(user)
   if (user.role === 'patient') return [['Your record', home], network]
-  if (user.role === 'privacy officer') return [['Privacy office', home], network]
-  return [['Patients', home], ['Inbox', `${home}/inbox`], network]
+  if (user.role === 'privacy officer') return [['Privacy office', home], ['Guardians', `${home}/guardians`], network]
+  if (user.role === 'researcher') return [['Research centre', home], network]
+  if (user.role === 'volunteer') return [['In the field', home], network]
+  const consents: [string, string][] = user.worksAt === GENERAL ? [] : [['Consents', `${home}/consents`]]
+  return [['Patients', home], ['Inbox', `${home}/inbox`], ...consents, network]
 }
 
 function account({ name }: User): Html {

@@ -35,7 +35,8 @@ export function recordPage(user: User, patient: Patient, parts: readonly Part[])
     { title: 'Your record', user, wide: true, head: html`<script src="/audit/button.js" defer></script>` },
     html`<h1>Your record</h1>
     <p class="lead">Drawn from all your providers. Press Audit beside an item to see who has used it, and why.
-      Mark an item as sensitive to allow it for treatment only.</p>
+      Mark an item as sensitive to allow it for treatment only. Requests for your consent wait in the audit too,
+      under Consents.</p>
     <noscript><p class="note">The Audit buttons need JavaScript, because your browser checks the log itself.</p></noscript>
     ${parts.map(({ organization, answered }) => !answered && html`<p class="note warning">${organization.name} did not answer, so its items are missing.</p>`)}
     <div class="columns">

@@ -2,9 +2,9 @@ import type { User } from '../people.ts'
 import { type Html, html } from './html.ts'
 import { avatar, layout } from './layout.ts'
 
-type People = Record<'patients' | 'staff' | 'officers', readonly User[]>
+type People = Record<'patients' | 'staff' | 'studies' | 'officers', readonly User[]>
 
-export function signInPage(user: User | undefined, { patients, staff, officers }: People): string {
+export function signInPage(user: User | undefined, { patients, staff, studies, officers }: People): string {
   return layout(
     { title: 'Sign in', user, wide: true },
     html`<h1>See who used your health data</h1>
@@ -14,7 +14,7 @@ export function signInPage(user: User | undefined, { patients, staff, officers }
       Start as Peter, and find out who passed his medication to a marketer.</p>
     <form class="thirds" method="post" action="/sign-in">
       ${group('Audit your record', patients)}
-      ${group('Open a record, answer questions', staff)}
+      <div>${group('Open a record, answer questions', staff)}${group('Ask for consent to a study', studies)}</div>
       ${group('Oversee an organization', officers)}
     </form>`,
   )

@@ -1,13 +1,18 @@
 import { Router } from 'express'
 import { choiceField } from '../http/forms.ts'
 import type { Sessions } from '../http/sessions.ts'
-import { OFFICERS, STAFF } from '../made-up.ts'
+import { OFFICERS, RESEARCHER, STAFF, VOLUNTEER } from '../made-up.ts'
 import { signInPage } from '../pages/sign-in.ts'
 import { homeOf, type Patient, userOf } from '../people.ts'
 
 /** A demo's sign-in: it believes whoever it is told. */
 export function signInRoutes(patients: ReadonlyMap<string, Patient>, sessions: Sessions): Router {
-  const people = { patients: [...patients.values()].map(userOf), staff: STAFF, officers: OFFICERS }
+  const people = {
+    patients: [...patients.values()].map(userOf),
+    staff: STAFF,
+    studies: [RESEARCHER, VOLUNTEER],
+    officers: OFFICERS,
+  }
 
   return Router()
     .get('/', (request, response) => {

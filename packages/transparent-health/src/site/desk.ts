@@ -6,9 +6,7 @@ import { STAFF } from '../made-up.ts'
 import { activityPage, inboxPage, privacyPage } from '../pages/desk.ts'
 import type { User } from '../people.ts'
 import type { Gate } from './gate.ts'
-import type { Site } from './site.ts'
-
-const ACKNOWLEDGE_MS = 3000
+import { acknowledged, type Site } from './site.ts'
 
 export function deskRoutes(site: Site, gate: Gate): Router {
   const { organization, provider } = site
@@ -21,8 +19,7 @@ export function deskRoutes(site: Site, gate: Gate): Router {
     const { id } =
       threads.find((thread) => thread.id === request.body.thread) ?? (complete ? notFound() : unconfirmed())
     await provider.answer({ thread: id, agent, text })
-    // So that the next page shows it. If the network is slow, the answer is safe on disk and follows later.
-    await provider.flush({ timeoutMs: ACKNOWLEDGE_MS }).catch(() => {})
+    await acknowledged(site)
   }
 
   return Router()

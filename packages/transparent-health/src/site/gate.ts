@@ -2,7 +2,7 @@ import { type Track, tracker } from '@ptn/wrapper/express'
 import type { Request } from 'express'
 import { notForYou, notFound, notSignedIn } from '../http/failures.ts'
 import type { Sessions } from '../http/sessions.ts'
-import { type Patient, subjectOf, type User } from '../people.ts'
+import { isStaff, type Patient, subjectOf, type User } from '../people.ts'
 import type { Site } from './site.ts'
 
 /** Who is asking a site, and about whom. Each function throws a Failure if there is no such person. */
@@ -25,7 +25,7 @@ export function gateOf({ organization, provider, patients }: Site, sessions: Ses
   return {
     track: tracker(provider, { agent: (request) => sessions.userOf(request) }),
     user,
-    staff: (request) => (employee(request).role === 'privacy officer' ? notForYou() : user(request)),
+    staff: (request) => (isStaff(employee(request)) ? user(request) : notForYou()),
     officer: (request) => (employee(request).role === 'privacy officer' ? user(request) : notForYou()),
     patient,
     self: (request) => (user(request).id === subjectOf(patient(request)) ? patient(request) : notForYou()),

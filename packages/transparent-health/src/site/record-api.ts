@@ -1,7 +1,7 @@
 // The one route by which a record is read: by the patient, by this site's staff, and by other members.
 import { type Request, type RequestHandler, Router } from 'express'
 import { Failure } from '../http/failures.ts'
-import { DETAILS_LABEL, recordPath, type ServedItem, subjectOf } from '../people.ts'
+import { DETAILS_LABEL, isStaff, recordPath, type ServedItem, subjectOf } from '../people.ts'
 import type { Gate } from './gate.ts'
 import { sharedWith } from './sharing.ts'
 import { itemsAt, type Site } from './site.ts'
@@ -36,10 +36,10 @@ export function recordApi(site: Site, gate: Gate): Router {
         next: end < shared.length ? `${details.resource(request)}?start=${end}` : undefined,
       }
     }
-    const { id, role, worksAt } = gate.user(request)
+    const user = gate.user(request)
     const patient = gate.patient(request)
-    if (id === subjectOf(patient)) return { items: itemsAt(site, patient) }
-    if (worksAt !== site.organization || role === 'privacy officer') return undefined
+    if (user.id === subjectOf(patient)) return { items: itemsAt(site, patient) }
+    if (user.worksAt !== site.organization || !isStaff(user)) return undefined
     return { items: [...itemsAt(site, patient), ...site.store.of(subjectOf(patient)).copies.map(({ item }) => item)] }
   }
 

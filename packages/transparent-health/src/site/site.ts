@@ -12,6 +12,7 @@ export interface Site {
   store: Store
 }
 
+const ACKNOWLEDGE_MS = 3000
 const KEPT_MESSAGES = 10
 const SAME_VISIT_MS = 60_000
 
@@ -24,6 +25,21 @@ export async function openSite(
   const provider = await openProvider(dir, { onAccess: (notice) => leaveMessage(store, notice) })
   const patients = new Map([...everyone].map(([id, patient]) => [id, asKnownTo(organization, patient)]))
   return { organization, provider, patients, store }
+}
+
+export function siteOf(sites: readonly Site[], organization: Organization): Site {
+  return sites.find((site) => site.organization === organization) as Site
+}
+
+/** So that the next page shows what was written. If the network is slow, that is safe on disk and follows later. */
+export function acknowledged({ provider }: Site): Promise<void> {
+  return provider.flush({ timeoutMs: ACKNOWLEDGE_MS }).catch(() => {})
+}
+
+export function nameOfSubject({ patients }: Site, subject: string | null): string {
+  return (
+    [...patients.values()].find((patient) => subjectOf(patient) === subject)?.name ?? subject ?? 'someone in a study'
+  )
 }
 
 /** Its own items, without the copies. */

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { type AccessNotice, PtnError } from '@ptn/wrapper/public'
 import type { Item, ServedItem } from '../people.ts'
+import type { Summary } from '../summary.ts'
 
 /** Another provider's item. `origin` is as secret as the item, and never leaves the server. */
 export interface Copy {
@@ -18,6 +19,10 @@ export interface PatientFile {
   copies: readonly Copy[]
   /** Newest first. */
   messages: readonly Message[]
+  /** What was fetched under the patient's consent. */
+  summary?: Summary | undefined
+  /** What the patient offers to research. */
+  research?: Record<string, unknown>
 }
 
 const EMPTY: PatientFile = { added: [], sensitive: [], copies: [], messages: [] }
@@ -34,6 +39,10 @@ export class Store {
     } catch (cause) {
       throw new PtnError('bad-folder', `Cannot read ${path}. Remove it, or choose another folder.`, { cause })
     }
+  }
+
+  get subjects(): string[] {
+    return [...this.#bySubject.keys()]
   }
 
   of(subject: string): PatientFile {
