@@ -1,1 +1,3 @@
-export {}
+export { readConsents } from './file.ts'
+export { ConsentImporter, type Outcome } from './importer.ts'
+export type { ConsentOptions } from './options.ts'

@@ -29,7 +29,7 @@ export function asResource(id: string): string {
   return id.replace(/[#\p{Cc}]/gu, encodeURIComponent)
 }
 
-function mapped(subject: string, options: ReadOptions): string {
+export function mapped(subject: string, options: ReadOptions): string {
   const [from = '', to = ''] = ruleFor(subject, options) ?? []
   // `=Patient/` is meant for `7`, and leaves `Patient/7` as it is.
   if (from === '' && to.endsWith('/') && subject.startsWith(to)) return subject

@@ -69,7 +69,7 @@ function isPatient({ target, type, role }: Entity): boolean {
   return role !== OBJECT_ROLE.query && (target.identifiers.length > 0 || target.display !== undefined)
 }
 
-function patientOf({ type, url, identifiers }: Target, options: ReadOptions): Patient {
+export function patientOf({ type, url, identifiers }: Target, options: ReadOptions): Patient {
   if (type && !isSame(type, 'Patient')) return NOT_A_PATIENT
   const subjects = identifiers.flatMap((each) =>
     subjectsIn(asText(each) ?? text(each, 'value') ?? '', text(each, 'system')),

@@ -21,7 +21,7 @@ export function fromAuditEventXml(text: string, options: ReadOptions): Result {
   })
 }
 
-function asInJson(node: XmlNode, name: string): unknown {
+export function asInJson(node: XmlNode, name: string): unknown {
   if (isSame(name, 'contained')) {
     const resourceType = Object.keys(node).find((key) => Array.isArray(node[key])) ?? ''
     const resource = one(node, resourceType)

@@ -24,10 +24,10 @@ export function orFailure(read: () => Result): Result {
 }
 
 /** Feeds a scan with text, and hands on its readings in groups. */
-export async function* readingsOf(
+export async function* readingsOf<Found = Reading>(
   text: AsyncIterable<string>,
-  start: (cursor: Cursor) => Scan<Reading>,
-): AsyncGenerator<Reading[]> {
+  start: (cursor: Cursor) => Scan<Found>,
+): AsyncGenerator<Found[]> {
   const cursor = new Cursor()
   const scan = start(cursor)
   const fault: unknown[] = []
@@ -49,8 +49,8 @@ async function* untilFault(text: AsyncIterable<string>, fault: unknown[]): Async
   }
 }
 
-function* advance(scan: Scan<Reading>): Generator<Reading[]> {
-  let group: Reading[] = []
+function* advance<Found>(scan: Scan<Found>): Generator<Found[]> {
+  let group: Found[] = []
   for (let reading = scan.next().value; reading; reading = scan.next().value) {
     if (group.push(reading) < GROUP_SIZE) continue
     yield group
