@@ -198,6 +198,9 @@ importers:
       jsonld:
         specifier: ^9.0.0
         version: 9.0.0
+      jsqr:
+        specifier: ^1.4.0
+        version: 1.4.0
       memory-level:
         specifier: ^3.1.0
         version: 3.1.0
@@ -219,6 +222,9 @@ importers:
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
+      qrcode-generator:
+        specifier: ^2.0.4
+        version: 2.0.4
       reflect-metadata:
         specifier: ^0.2.2
         version: 0.2.2
@@ -1880,6 +1886,9 @@ packages:
     resolution: {integrity: sha512-pjMIdkXfC1T2wrX9B9i2uXhGdyCmgec3qgMht+TDj+S0qX3bjWMQUfL7NeqEhuRTi8G5ESzmL9uGlST7nzSEWg==}
     engines: {node: '>=18'}
 
+  jsqr@1.4.0:
+    resolution: {integrity: sha512-dxLob7q65Xg2DvstYkRpkYtmKm2sPJ9oFhrhmudT1dZvNFFTlroai3AWSpLey/w5vMcLBXRgOJsbXpdN9HzU/A==}
+
   kademlia-routing-table@1.0.6:
     resolution: {integrity: sha512-Ve6jwIlUCYvUzBnXnzVRHDZCFgXURW9gmF3r7n05kZs/2rNbLHXwGdcq0qIaSwdmJCvtosgR4JensnVU65hzNQ==}
 
@@ -2257,6 +2266,9 @@ packages:
 
   pure-rand@8.4.2:
     resolution: {integrity: sha512-vvuOGgcuPJAirlHvuQw1TrOiw7ptaIXXmIbNuiNOY6lNGJJH49PQ1Kj4nd783nPdQhQdicgOjVI2yI/9BD6/Ng==}
+
+  qrcode-generator@2.0.4:
+    resolution: {integrity: sha512-mZSiP6RnbHl4xL2Ap5HfkjLnmxfKcPWpWe/c+5XxCuetEenqmNFf1FH/ftXPCtFG5/TDobjsjz6sSNL0Sr8Z9g==}
 
   qs@6.16.3:
     resolution: {integrity: sha512-sW09qAaIaVrB8p5tTWxx32sY5b0gZnF2tMBX/vwlv4iv5lvri8GnpYWKRKunDgrOF0YgjFZOPvUh8/QMmYhoww==}
@@ -4387,6 +4399,8 @@ snapshots:
       lru-cache: 6.0.0
       rdf-canonize: 5.0.0
 
+  jsqr@1.4.0: {}
+
   kademlia-routing-table@1.0.6:
     dependencies:
       bare-events: 2.10.3
@@ -4801,6 +4815,8 @@ snapshots:
       ipaddr.js: 1.9.1
 
   pure-rand@8.4.2: {}
+
+  qrcode-generator@2.0.4: {}
 
   qs@6.16.3:
     dependencies:
