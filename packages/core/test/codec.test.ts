@@ -4,6 +4,7 @@ import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import * as v from 'valibot'
 import * as core from '../src/index.ts'
+import { NOT_CANONICAL } from './cases/spellings.ts'
 import {
   answerOf,
   assertRefused,
@@ -55,20 +56,7 @@ test('whatever decodes is the one encoding of its value, by the reference codec 
     2000,
   ))
 
-for (const [what, hex] of [
-  ['a number in more bytes than it needs', '1801'],
-  ['a whole number as a float', 'fb3ff0000000000000'],
-  ['a short float', 'f93c00'],
-  ['`undefined` for null', 'f7'],
-  ['an array of no stated length', '9f01ff'],
-  ['a tag', 'd82a4100'],
-  ['keys out of order', 'a2616201616102'],
-  ['text that is not UTF-8', '61ff'],
-  ['a number past 2^53', '1b0020000000000000'],
-  ['a repeated key', 'a2616101616102'],
-  ['a key that is not text', 'a10101'],
-  ['bytes after the value', '0101'],
-]) {
+for (const [what, hex] of NOT_CANONICAL) {
   test(`${what} is refused`, () => assertRefused(() => decode(core.fromHex(hex)), 'malformed'))
 }
 

@@ -1,32 +1,21 @@
-import { Point } from '@noble/ed25519'
-import { sha512 } from '@noble/hashes/sha2.js'
 import * as fc from 'fast-check'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import * as core from '../src/index.ts'
-import { assertBytes, bytesOfLength, flipped, forAll, range, seedOf } from './fixtures.ts'
-
-const { n: ORDER, p: PRIME } = Point.CURVE()
-const MESSAGE = core.utf8('message')
-
-const toNumber = (bytes: Uint8Array) => BigInt(`0x${core.toHex(Uint8Array.from(bytes).reverse())}`)
-const toBytes = (number: bigint) => core.fromHex(number.toString(16).padStart(64, '0')).reverse()
-const times = (scalar: bigint) => Point.BASE.multiply(scalar)
-
-const ORDER_EIGHT = Point.fromHex('c7176a703d4dd84fba3c0b760d10670f2a2053fa2c39ccc64ec7fd7792ac037a')
-const TORSION = range(7).map((n) => ORDER_EIGHT.multiply(BigInt(n + 1)))
-const IDENTITY = Point.ZERO.toBytes()
-// y + p, and the sign bit set although x is 0.
-const OTHER_IDENTITIES = [toBytes(PRIME + 1n), flipped(IDENTITY, 31, 0x80), flipped(toBytes(PRIME + 1n), 31, 0x80)]
-
-const secret = toNumber(seedOf('secret')) % ORDER
-const nonce = toNumber(seedOf('nonce')) % ORDER
-
-/** Signs as RFC 8032 does, but with whichever bytes are given for the two points. */
-function craft({ a = secret, r = nonce, A = times(a).toBytes(), R = times(r).toBytes(), message = MESSAGE }) {
-  const k = toNumber(sha512(core.concat(R, A, message))) % ORDER
-  return { A, k, message, signature: core.concat(R, toBytes((r + k * a) % ORDER)) }
-}
+import {
+  craft,
+  IDENTITY,
+  nonce,
+  ORDER,
+  OTHER_IDENTITIES,
+  PRIME,
+  secret,
+  TORSION,
+  times,
+  toBytes,
+  toNumber,
+} from './cases/signatures.ts'
+import { assertBytes, bytesOfLength, flipped, forAll, range } from './fixtures.ts'
 
 async function assertVerdict(expected: boolean, { A, message, signature }: Omit<ReturnType<typeof craft>, 'k'>) {
   const paths = [core.verify, core.platformVerify, core.webVerify, core.portableVerify]
