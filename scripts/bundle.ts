@@ -96,9 +96,16 @@ async function buildButton(auditModule: string): Promise<OutputFile[]> {
   return (await build({ ...COMMON, entryPoints, format: 'iife', plugins: [leaveAuditOut, minifiedStyles] })).outputFiles
 }
 
+/** The enrolment page of a research platform. It is one file, so that it has no bearing on the button's chunks. */
+async function buildResearch(): Promise<OutputFile[]> {
+  const entryPoints = { research: `${SOURCE}/research/page.ts` }
+  const plugins = [withoutNative, oneLanguageEach, minifiedStyles]
+  return (await build({ ...COMMON, entryPoints, format: 'esm', external: ['crypto'], plugins })).outputFiles
+}
+
 export async function bundleScripts(outdir: string): Promise<void> {
   const nameOf = ({ path }: OutputFile): string => basename(path).replace(/^ptn-wallet-page-.*/, 'wallet.js')
-  const modules = await buildModules()
+  const modules = [...(await buildModules()), ...(await buildResearch())]
   const auditModule = modules.map(nameOf).find((name) => name.startsWith('ptn-audit-')) as string
   const files = [...modules, ...(await buildButton(auditModule))]
   mkdirSync(outdir, { recursive: true })
