@@ -1,1 +1,3 @@
-export {}
+export * from './constraint.ts'
+export * from './filter.ts'
+export * from './limits.ts'

@@ -58,7 +58,7 @@ async function readerFor(
   return MESSAGE_READERS[format](source.text(encoding, listener.onProgress), options)
 }
 
-function legacyNotice(head: Buffer): string {
+export function legacyNotice(head: Buffer): string {
   const beyondAscii = head.toString().replace(/\p{ASCII}/gu, '')
   const isMostlyUtf8 = beyondAscii.replaceAll('\uFFFD', '').length > beyondAscii.length / 2
   const advice = isMostlyUtf8 ? 'Much of it is, so try --encoding utf-8.' : 'If that is wrong, set --encoding.'

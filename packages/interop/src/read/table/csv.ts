@@ -7,9 +7,9 @@ import { planReading } from './plan.ts'
 import { Splitter } from './splitter.ts'
 import { MAX_TITLE_ROWS, type Row, type Table } from './table.ts'
 
-const SEPARATORS = [',', ';', '\t', '|']
+export const SEPARATORS = [',', ';', '\t', '|']
 /** Excel's way to state the separator. */
-const SEPARATOR_LINE = /^\s*"?sep=([^\w"\r\n])/i
+export const SEPARATOR_LINE = /^\s*"?sep=([^\w"\r\n])/i
 
 export function hasHeader(head: string, options: ReadOptions): boolean {
   return findDialect(head, options).header?.missing.length === 0
@@ -41,7 +41,7 @@ function findDialect(head: string, options: ReadOptions): { separator: string; h
     .reduce((best, each) => (lacking(each.header) < lacking(best.header) ? each : best))
 }
 
-function firstRows(head: string, separator: string): Row[] {
+export function firstRows(head: string, separator: string): Row[] {
   const rows: Row[] = []
   try {
     for (const row of new Splitter(separator).split(head, true)) if (rows.push(row) > MAX_TITLE_ROWS) break
@@ -51,7 +51,7 @@ function firstRows(head: string, separator: string): Row[] {
   return rows
 }
 
-async function* rowsOf(text: AsyncIterable<string>, separator: string): AsyncGenerator<Row[]> {
+export async function* rowsOf(text: AsyncIterable<string>, separator: string): AsyncGenerator<Row[]> {
   const splitter = new Splitter(separator)
   for await (const piece of text) yield* gathered(splitter.split(piece, false))
   yield* gathered(splitter.split('', true))
