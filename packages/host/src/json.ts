@@ -29,11 +29,11 @@ export async function readBounded(path: string, maxBytes: number = LIMITS.messag
   return bytes
 }
 
-export async function readJson<T>(path: string, schema: Schema<T>): Promise<T> {
+/** For a file that is not in one of our formats, where `format` may mean anything. */
+export async function readAnyJson(path: string): Promise<unknown> {
   const text = decodeText(await readBounded(path), path)
-  let value: unknown
   try {
-    value = JSON.parse(text)
+    return JSON.parse(text)
   } catch (error) {
     // The parser's own message may quote the file, and the file may hold a key.
     const position = /position (\d+)/.exec((error as Error).message)?.[1]
@@ -41,6 +41,10 @@ export async function readJson<T>(path: string, schema: Schema<T>): Promise<T> {
     const cause = text.trim() === '' ? ': it is empty' : /^\s*(\/\/|\/\*|#)/m.test(text) ? ': JSON has no comments' : ''
     throw new PtnError('invalid-input', `${path} is not valid JSON${where}${cause}.`)
   }
+}
+
+export async function readJson<T>(path: string, schema: Schema<T>): Promise<T> {
+  const value = await readAnyJson(path)
   const format = (value as { format?: unknown } | null)?.format
   if (typeof format === 'number' && format > FILE_FORMAT) throw newerFormat(path, format)
   return parse(schema, value, path, 'invalid-input')
