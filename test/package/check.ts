@@ -63,6 +63,7 @@ function checkDemo(place: Place, folder: string): Promise<void> {
       '/': /html/,
       '/assets/style.css': /css/,
       '/audit/button.js': /javascript/,
+      '/myhealth/research/research.js': /javascript/,
     })) {
       const response = await fetch(new URL(path, url))
       assert.equal(response.status, 200, path)
