@@ -5,14 +5,14 @@ import * as assert from 'uvu/assert'
 import * as v from 'valibot'
 import * as core from '../../packages/core/src/index.ts'
 
-const { fromHex, toHex } = core
+const { fromHex, toHex, signingDid, encryptionDid, nodeId, cid, receipts, answers } = core
 const FOLDER = new URL('vectors/', import.meta.url)
 
 /** Each returns what the case states of a valid input, and throws or returns false for an invalid one. */
 const RUNNERS = {
   encoding: ({ bytes }) => ({ value: core.decode(v.unknown(), fromHex(bytes), 'It') }),
   uris: ({ text }) => ({ canonical: core.canonicalUri(text) }),
-  names: ({ kind, text }) => ({ bytes: toHex(core[kind].decode(text)) }),
+  names: ({ kind, text }) => ({ bytes: toHex({ signingDid, encryptionDid, nodeId, cid }[kind].decode(text)) }),
   signatures: ({ key, message, signature }) => core.verify(fromHex(key), fromHex(message), fromHex(signature)),
   async charters({ bytes }, { view }) {
     const signed = core.decode(core.signedCharterSchema, fromHex(bytes), 'It')
@@ -30,7 +30,7 @@ const RUNNERS = {
     id: toHex((await new core.EntryVerifier(view.members).open(fromHex(bytes))).id),
   }),
   statements: async ({ purpose, bytes }, { view }) =>
-    Boolean(await core[`${purpose}s`].open(fromHex(bytes), view.members)),
+    Boolean(await { receipt: receipts, answer: answers }[purpose].open(fromHex(bytes), view.members)),
   async evidence({ bytes }, { view }) {
     const { fault, node } = await core.judge(fromHex(bytes), view.network, view.charters)
     return { finding: fault, node }

@@ -40,19 +40,20 @@ write(
   SPELLINGS.map(([text, canonical]) => ({ what: JSON.stringify(text), text, canonical })),
 )
 
-const SPELLED = ['signingDid', 'encryptionDid', 'nodeId', 'cid']
+const { signingDid, encryptionDid, nodeId, cid } = core
+const SPELLED = Object.entries({ signingDid, encryptionDid, nodeId, cid })
 write(
   'names',
   'Whether `text` is a name of this `kind`. If so, it spells `bytes`.',
-  SPELLED.flatMap((kind, n) => {
+  SPELLED.flatMap(([kind, spelling], n) => {
     const bytes = seedOf(kind)
-    const text = core[kind].encode(bytes)
+    const text = spelling.encode(bytes)
     return [
       { what: kind, kind, text, bytes, valid: true },
       ...verdicts(false, {
         [`${kind}, cut short`]: { kind, text: text.slice(0, -2) },
         [`${kind}, in upper case`]: { kind, text: text.toUpperCase() },
-        [`${kind}, of another kind`]: { kind, text: core[SPELLED[(n + 1) % 4]].encode(bytes) },
+        [`${kind}, of another kind`]: { kind, text: SPELLED[(n + 1) % 4][1].encode(bytes) },
       }),
     ]
   }),
