@@ -156,6 +156,7 @@ test("a member that knows a card cannot move it to a key of its own: only the ca
       key: signingDid.encode(signer.publicKey),
       publicKey,
       claims,
+      readers: [],
       timeMs: Date.now(),
     })
     await office.send('corner-pharmacy', 'notices', { type: 'card', salt, statement: toHex(statement) })
