@@ -18,11 +18,12 @@ export function actorsOf(provision: Element, context: Context): Pick<Scope, 'to'
     if (role !== 'CST' && role !== 'PRCP' && role !== 'IRCP')
       actor.refuse('Only a custodian (CST) and a recipient (PRCP, IRCP) are supported.', 'role')
     const reference = actor.one('reference') ?? actor.refuse('It is missing.', 'reference')
-    const { type = 'Organization' } = targetOf(reference.value, context.contained)
+    const { type } = targetOf(reference.value, context.contained)
     if (role === 'CST') {
       if ((organizationOf(reference, context) ?? unknown(reference)) !== context.home)
         reference.refuse('The custodian is another organization. Import it at that provider.')
     } else if (type === 'Organization') to.add(organizationOf(reference, context) ?? unknown(reference))
+    else if (!type) to.add(memberOf(reference, context))
     else if (INDIVIDUALS.includes(type)) agents.add(agentOf(reference, context))
     else reference.refuse('Who belongs to a group, a team or a role is not known here. Name each actor.')
   }
@@ -49,6 +50,12 @@ export function organizationOf(reference: Element, context: Context): string | u
     ({ id, name }) => names.includes(id) || names.includes(name.toLowerCase()),
   )
   return second ? reference.refuse('It fits several members. Set --map-actor.') : first?.id
+}
+
+/** It could be a person, and a denial of an organization of that name would refuse nothing. */
+function memberOf(reference: Element, context: Context): string {
+  const member = context.members.findOrganization(organizationOf(reference, context) ?? '')
+  return member?.id ?? reference.refuse('It has no type, and names no member. Give it a type, or set --map-actor.')
 }
 
 function agentOf(reference: Element, context: Context): string {

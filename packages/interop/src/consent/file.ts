@@ -59,11 +59,14 @@ const CONTAINED = 'A Consent that another resource contains is not read. Make it
 
 function* scanXml(cursor: Cursor): Scan<Found> {
   let openBundles = 0
+  let isContained = false
   for (const token of xmlTokens(cursor, 'Consent')) {
     const at = `line ${token?.line}`
     if (!token) yield
     else if (token.kind === 'fault') yield { at, fault: token.reason }
-    else if (token.kind === 'element') yield parsed(token.text, at)
+    else if (token.kind === 'element') yield isContained ? { at, fault: CONTAINED } : parsed(token.text, at)
+    else if ('name' in token && token.name === 'contained')
+      isContained = token.kind === 'start' && !token.text.endsWith('/>')
     else if (token.kind === 'start' && token.name === 'Consent') yield { at, fault: CONTAINED }
     else if ('name' in token && token.name === 'Bundle' && !token.text.endsWith('/>'))
       openBundles += token.kind === 'start' ? 1 : -1

@@ -8,7 +8,7 @@ import { HL7 } from '../write/fhir/terms.ts'
 import { NAMESPACE } from '../write/namespace.ts'
 import { organizationOf } from './actors.ts'
 import type { Element } from './element.ts'
-import { UNKNOWN_MODIFIER } from './extensions.ts'
+import { methodOf, UNKNOWN_MODIFIER } from './extensions.ts'
 import type { Context } from './options.ts'
 import { spanOf } from './period.ts'
 import { type Rule, ruleOf } from './rule.ts'
@@ -19,9 +19,12 @@ export interface Directive extends Wishes {
   /** What its versions have in common: its first identifier, or else its id. */
   name: string | undefined
   status: string
+  method: 'paper' | 'import'
   issuedAt: string | undefined
+  updatedAt: string | undefined
 }
 
+const MAX_NAME_LENGTH = 1000
 const STATUSES = ['draft', 'proposed', 'active', 'rejected', 'inactive', 'entered-in-error']
 const ELEMENTS = `resourceType meta language text contained identifier status scope category patient dateTime performer
   organization sourceAttachment sourceReference policy policyRule verification provision schemaLocation`.split(/\s+/)
@@ -41,11 +44,16 @@ export function directiveOf(consent: Element, context: Context): Directive {
   if (!STATUSES.includes(status)) consent.refuse(`It must be one of ${STATUSES.join(', ')}.`, 'status')
   const [identifier] = consent.all('identifier').filter((each) => each.text('value'))
   const name = identifier ? qualified(identifier.text('system'), identifier.text('value') ?? '') : consent.text('id')
+  if (name && name.length > MAX_NAME_LENGTH)
+    consent.refuse(`The limit is ${MAX_NAME_LENGTH} characters.`, identifier ? 'identifier' : 'id')
+  const meta = consent.one('meta')
   const head = {
     subject: subjectOf(consent, context),
     name,
     status,
+    method: methodOf(consent, context),
     issuedAt: spanOf(consent, 'dateTime', context)?.[0],
+    updatedAt: meta && spanOf(meta, 'lastUpdated', context)?.[0],
   }
   if (status !== 'active') return { ...head, grants: [], refusals: [] }
 
@@ -53,10 +61,9 @@ export function directiveOf(consent: Element, context: Context): Directive {
   if (scope !== 'patient-privacy' && scope !== 'research')
     consent.refuse('Only patient-privacy and research are about the use of data.', 'scope')
   const frame = { terms: scope === 'research' ? { purposes: ['HRESCH'] } : {} }
-  const wishes = wishesOf(
-    rulesOf(consent, context).map((rule) => (rule.terms.purposes ? rule : within(frame, rule))),
-    context,
-  )
+  const rules = rulesOf(consent, context).map((rule) => (rule.terms.purposes ? rule : within(frame, rule)))
+  checkDenials(rules, head.issuedAt)
+  const wishes = wishesOf(rules, context)
   if (wishes.grants.length > 0) checkGrantor(consent, context)
   for (const policy of consent.all('policy')) {
     policy.allow(['authority', 'uri'], UNSUPPORTED)
@@ -84,21 +91,45 @@ function rulesOf(consent: Element, context: Context): Rule[] {
   if (!provision) return [base]
   if (policyRule && !base.type) context.note('Consent.policyRule is not known, so only the provisions are evaluated.')
 
-  const rules = typed(ruleOf(provision, context), context)
+  const isReceipt = consent.all('policy').some((policy) => policy.text('uri')?.startsWith(NAMESPACE))
+  const rules = typed(ruleOf(provision, context), base, isReceipt ? { ...context, root: undefined } : context)
   const permits = rules.filter(({ type }) => type === 'permit')
   if (base.type === 'permit' && permits.length === 0)
     context.note('The opt-in of Consent.policyRule names no recipient, and grants nothing.')
+  if (base.type === 'deny' && permits.length === 0 && rules.some(({ terms }) => Object.keys(terms).length > 0))
+    context.note('The opt-out of Consent.policyRule is taken to refuse what its provisions deny, and no more.')
   if (base.type !== 'deny' || permits.length === 0) return rules
   if (permits.length < rules.length) provision.refuse('Under an opt-out, it both permits and denies at one level.')
   return [{ ...base, exceptions: rules }]
 }
 
-function typed(root: Rule, context: Context): Rule[] {
+function typed(root: Rule, base: Rule, context: Context): Rule[] {
   if (root.type) return [root]
   // With no more than a period, it only holds the rules that do have a type.
   const isFrame = root.exceptions.length > 0 && Object.keys(root.terms).every((name) => /^(?:from|expires)$/.test(name))
-  if (isFrame) return root.exceptions.map((rule) => within(root, rule))
-  return [{ ...root, type: context.root ?? root.element.refuse(UNTYPED, 'type') }]
+  if (isFrame && (!context.root || root.exceptions.some(({ type }) => type === context.root)))
+    return root.exceptions.map((rule) => within(root, rule))
+  const type = context.root ?? root.element.refuse(UNTYPED, 'type')
+  // Inside what the user says is a permission, a denial that states nothing can only mean "and nothing else".
+  const repeats = root.exceptions.filter((rule) => type === 'permit' && base.type === 'deny' && deniesAll(rule))
+  for (const { element } of repeats) context.note(`${element.path} states nothing, and is taken to repeat the opt-out.`)
+  return [{ ...root, type, exceptions: root.exceptions.filter((rule) => !repeats.includes(rule)) }]
+}
+
+function deniesAll({ type, terms, exceptions }: Rule): boolean {
+  return type === 'deny' && Object.keys(terms).length === 0 && exceptions.length === 0
+}
+
+/** Nobody forbids uses that are past. Such a period is the data's, and as a period of use it would refuse nothing. */
+function checkDenials(rules: readonly Rule[], issuedAt = ''): void {
+  for (const { type, terms, element, exceptions } of rules) {
+    if (type === 'deny' && terms.expires && terms.expires <= issuedAt)
+      element.refuse(
+        'It was over before the denial was made, so it may be a dataPeriod, which is not supported.',
+        'period',
+      )
+    checkDenials(exceptions, issuedAt)
+  }
 }
 
 /** A denial is safe to take from anywhere. */

@@ -70,6 +70,10 @@ function permit(rule: Rule, exceptions: Rule[], context: Context): Wishes {
   )
   if (!terms.to) context.note(`${element.path} names no organization as a recipient, so it permits this provider only.`)
   const granted = stated({ to: [context.home], ttlSeconds: DEFAULT_TTL_SECONDS, ...terms, fields })
+  if (granted.noShare && granted.to?.some((id) => id !== context.home))
+    element.refuse('Data that is not to be shared cannot go to another organization.', 'actor')
+  if (granted.authority && !context.members.findOrganization(granted.authority))
+    element.refuse('The authority that it names is not in the charter.', 'extension')
   return { grants: [checked(termsSchema, granted, rule), ...grants], refusals }
 }
 

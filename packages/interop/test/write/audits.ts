@@ -7,6 +7,7 @@ export const STAR = { id: 'star', name: 'Star Hospital', address: '2 Hill Road, 
 export const TIME = '2025-03-04T05:06:07.089Z'
 export const RETRACTION = { time: '2025-06-01T00:00:00.000Z', reason: 'Another patient' }
 export const ERASED = { id: 'gone', organization: STAR.name, signedAt: TIME, erasedAt: TIME, agreedBy: [STAR.name] }
+export const CONSENT_ID = 'c0'.repeat(32)
 export const UNCONFIRMED = { complete: false, problems: [{ code: 'unconfirmed', message: 'Only 1 of 3 answered.' }] }
 
 export const AWKWARD = [
@@ -79,6 +80,7 @@ export function entryOf(text, more = {}) {
     agent: { id: text, name: text, role: text },
     identity: { onBehalfOf: { id: `${text}!`, name: text } },
     imported: { id: text, from: text },
+    consent: { ids: [CONSENT_ID], fields: [text] },
     ...more,
   })
 }

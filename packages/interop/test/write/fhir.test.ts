@@ -1,31 +1,9 @@
-import { indexStructureDefinitionBundle, validateResource } from '@medplum/core'
-import { readJson } from '@medplum/definitions'
-import { Fhir } from 'fhir'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { formatAudit, toAuditEvent } from '../../src/write/index.ts'
 import { audit, ERASED, entry, journey, RETRACTION, UNCONFIRMED, variedAudit } from './audits.ts'
+import { faultsIn, VALIDATORS } from './validators.ts'
 
-const NEEDED = ['Resource', 'DomainResource', 'Bundle', 'AuditEvent', 'OperationOutcome']
-const resources = readJson('fhir/r4/profiles-resources.json')
-indexStructureDefinitionBundle(readJson('fhir/r4/profiles-types.json'))
-indexStructureDefinitionBundle({ ...resources, entry: resources.entry.filter((it) => NEEDED.includes(it.resource.id)) })
-const fhir = new Fhir()
-
-const VALIDATORS = {
-  medplum(resource) {
-    try {
-      return validateResource(resource).filter(({ severity }) => severity === 'error')
-    } catch (error) {
-      return error.outcome.issue
-    }
-  },
-  fhir: (resource) =>
-    fhir
-      .validate(resource, { errorOnUnexpected: true })
-      .messages.filter(({ severity }) => /error|fatal/.test(severity)),
-}
-const faultsIn = (resource) => Object.values(VALIDATORS).flatMap((validate) => validate(resource))
 const bundleOf = (given) => JSON.parse(formatAudit(given, 'fhir'))
 const eventOf = (more) => toAuditEvent(entry(more), audit([]))
 const typed = (event, code) => event.agent.filter(({ type }) => type.coding[0].code === code)

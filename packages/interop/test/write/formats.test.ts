@@ -162,4 +162,12 @@ test('the six years are whole days in the time zone, and may end on a leap day',
   )
 })
 
+test('each format of entries names the consent that a use relied on, and its fields', () => {
+  const relying = audit([entry({ consent: { ids: [CONSENT_ID], fields: ['shoe-size'] } })])
+  for (const format of ['fhir', 'turtle', 'jsonld', 'csv', 'ndjson', 'html']) {
+    assert.match(formatAudit(relying, format), CONSENT_ID.slice(0, 12), format)
+    assert.match(formatAudit(relying, format), 'shoe-size', format)
+  }
+})
+
 test.run()

@@ -16,7 +16,13 @@ export function toConsent(wish: Wish, notice: NoticeView | undefined, audit: Con
   const custodian = organization(controller, audit)
   const guardian = { type: 'RelatedPerson', display: prose(given.name) }
   const signer = given.by && (given.by === 'subject' ? patient : guardian)
-  const facts = { given: howGiven(given), key: given.key, status, endedAt: 'terms' in wish ? wish.endedAt : null }
+  const facts = {
+    method: given.how,
+    given: howGiven(given),
+    key: given.key,
+    status,
+    endedAt: 'terms' in wish ? wish.endedAt : null,
+  }
   return pruned({
     resourceType: 'Consent',
     id,
