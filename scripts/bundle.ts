@@ -30,10 +30,29 @@ const COMMON = {
 const oneSharedChunk: Plugin = {
   name: 'one-shared-chunk',
   setup: ({ onLoad }) =>
-    onLoad({ filter: /ui\/src\/(parts\/[^/]+|wallet-page)\.ts$/ }, async ({ path }) => ({
-      contents: IMPORT_AUDIT + (await readFile(path, 'utf8')),
-      loader: 'ts',
-    })),
+    onLoad(
+      { filter: /(ui\/src\/(parts\/[^/]+|wallet-page)|client\/src\/consent\/of-card)\.ts$/ },
+      async ({ path }) => ({
+        contents: IMPORT_AUDIT + (await readFile(path, 'utf8')),
+        loader: 'ts',
+      }),
+    ),
+}
+
+/**
+ * esbuild never splits a file, so all that anyone uses of a library would go into the first chunk. Signing and the
+ * consent model get copies of their own, and the first chunk holds only what an audit uses.
+ */
+const ownCopies: Plugin = {
+  name: 'own-copies',
+  setup: ({ onResolve, resolve: locate }) =>
+    onResolve(
+      { filter: /^(valibot|@noble\/(ed25519|hashes\/sha2\.js))$/ },
+      async ({ path, importer, kind, resolveDir }) =>
+        /(core\/src\/signer|consent\/src\/.*)\.ts$/.test(importer)
+          ? { ...(await locate(path, { kind, resolveDir })), suffix: '?copy' }
+          : undefined,
+    ),
 }
 
 /** Known to be undefined while a file is parsed, these take all the code that depends on them out of the bundle. */
@@ -41,6 +60,7 @@ const withoutNative: Plugin = {
   name: 'without-native',
   setup: ({ onLoad }) =>
     onLoad({ filter: /core\/src\/[^/]+\.ts$/ }, async ({ path }) => {
+      if (path.endsWith('hpke-sodium.ts')) return { contents: 'export const sodiumParts = undefined' }
       const source = await readFile(path, 'utf8')
       const [line, names] = /^import \{ ([^}]+) \} from '\.\/native\.ts'$/m.exec(source) ?? []
       if (!line || !names) return undefined
@@ -80,7 +100,7 @@ async function buildModules(): Promise<OutputFile[]> {
     external: ['crypto'],
     entryNames: 'ptn-[name]-[hash]',
     chunkNames: 'ptn-[name]-[hash]',
-    plugins: [oneSharedChunk, withoutNative, oneLanguageEach, minifiedStyles],
+    plugins: [oneSharedChunk, ownCopies, withoutNative, oneLanguageEach, minifiedStyles],
   })
   return outputFiles
 }

@@ -4,7 +4,6 @@ import { equal, toHex } from './bytes.ts'
 import { cidSchema, isValidAt, organizationIdSchema, type SigningKey } from './charter.ts'
 import { bytesOf, decode, encode, integer, listOf, type Schema, timeMs } from './codec.ts'
 import { getOrCreate, RecentMap } from './collections.ts'
-import type { Signer } from './ed25519.ts'
 import { bodySchema, decodeEntry, headerBytesSchema, type WholeEntry } from './entry.ts'
 import { PtnError } from './errors.ts'
 import { LIMITS } from './limits.ts'
@@ -13,6 +12,7 @@ import { MerkleTree } from './merkle.ts'
 import { signingDid } from './names.ts'
 import { sha256 } from './primitives.ts'
 import { openSigned, signPayload } from './signed.ts'
+import type { Signer } from './signer.ts'
 
 export interface Batch {
   /** The SHA-256 of `bytes`. */

@@ -1,51 +1,17 @@
 // Libraries disagree on edge-case signatures, and a disagreement here could eject an honest node. One rule holds on
 // every path: the key is canonical and of prime order, R is not the identity, and the cofactorless equation holds.
 import * as noble from '@noble/ed25519'
-import { sha512 } from '@noble/hashes/sha2.js'
 import { concat, equal, fromHex, toHex } from './bytes.ts'
 import { getOrCreate, RecentMap } from './collections.ts'
 import { LIMITS } from './limits.ts'
 import { nodeCrypto, sodium } from './native.ts'
 
-export interface Signer {
-  readonly publicKey: Uint8Array
-  sign(message: Uint8Array): Uint8Array
-}
-
 type Check = (message: Uint8Array, signature: Uint8Array) => boolean | Promise<boolean>
 type Backend = (publicKey: Uint8Array) => Check | Promise<Check>
 export type Verify = (publicKey: Uint8Array, message: Uint8Array, signature: Uint8Array) => Promise<boolean>
 
-const PKCS8_PREFIX = fromHex('302e020100300506032b657004220420')
 const SPKI_PREFIX = fromHex('302a300506032b6570032100')
 const IDENTITY = fromHex('01'.padEnd(64, '0'))
-
-export function portableSigner(seed: Uint8Array): Signer {
-  // Only here, so that a page that only verifies does not carry it.
-  noble.hashes.sha512 ??= sha512
-  return { publicKey: noble.getPublicKey(seed), sign: (message) => noble.sign(message, seed) }
-}
-
-export function createSigner(seed: Uint8Array): Signer {
-  const library = sodium
-  if (!library) return platformSigner(seed)
-  const [publicKey, secretKey] = [new Uint8Array(32), new Uint8Array(64)]
-  library.crypto_sign_seed_keypair(publicKey, secretKey, seed)
-  const sign = (message: Uint8Array): Uint8Array => {
-    const signature = new Uint8Array(64)
-    library.crypto_sign_detached(signature, message, secretKey)
-    return signature
-  }
-  return { publicKey, sign }
-}
-
-export function platformSigner(seed: Uint8Array): Signer {
-  const native = nodeCrypto
-  if (!native) return portableSigner(seed)
-  const key = native.createPrivateKey({ key: Buffer.from(concat(PKCS8_PREFIX, seed)), format: 'der', type: 'pkcs8' })
-  const spki = native.createPublicKey(key).export({ format: 'der', type: 'spki' })
-  return { publicKey: spki.subarray(SPKI_PREFIX.length), sign: (message) => native.sign(null, message, key) }
-}
 
 function isPrimeOrderPoint(bytes: Uint8Array): boolean {
   try {

@@ -3,12 +3,12 @@ import * as v from 'valibot'
 import { concat, split } from './bytes.ts'
 import { nodeIdSchema } from './charter.ts'
 import { bytesOf, decode, encode, integer, listOf, type Schema, timeMs } from './codec.ts'
-import type { Signer } from './ed25519.ts'
 import { PtnError } from './errors.ts'
 import { LIMITS } from './limits.ts'
 import type { Membership } from './membership.ts'
 import { checkInclusion, hashLeaf, MerkleTree } from './merkle.ts'
 import { openSigned, signPayload } from './signed.ts'
+import type { Signer } from './signer.ts'
 
 export interface ErasureVote {
   node: string

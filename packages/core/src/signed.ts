@@ -3,10 +3,11 @@ import * as v from 'valibot'
 import { concat, equal, utf8 } from './bytes.ts'
 import { bytesOf, decode, encode, type Schema } from './codec.ts'
 import { getOrCreate } from './collections.ts'
-import { type Signer, verify } from './ed25519.ts'
+import { verify } from './ed25519.ts'
 import { PtnError } from './errors.ts'
 import { LIMITS } from './limits.ts'
 import { hmac, sha256 } from './primitives.ts'
+import type { Signer } from './signer.ts'
 
 export type SignedPurpose =
   | 'charter'

@@ -4,10 +4,10 @@ import { concat, split } from './bytes.ts'
 import { LOG_KEY_BYTES } from './card.ts'
 import { nodeIdSchema } from './charter.ts'
 import { bytesOf, hexOf, integer, listOf, type Schema } from './codec.ts'
-import type { Signer } from './ed25519.ts'
 import { LIMITS } from './limits.ts'
 import type { Membership } from './membership.ts'
 import { openSigned, type SignedPurpose, signPayload } from './signed.ts'
+import type { Signer } from './signer.ts'
 
 export const EPOCH_BYTES = 16
 

@@ -3,9 +3,10 @@ import * as v from 'valibot'
 import { fromHex, toHex } from './bytes.ts'
 import { type Charter, charterId, charterSchema, checkCharter, demand, signingDidSchema } from './charter.ts'
 import { encode, hexOf, listOf, type Schema } from './codec.ts'
-import { type Signer, verify } from './ed25519.ts'
+import { verify } from './ed25519.ts'
 import { signingDid } from './names.ts'
 import { signingInput } from './signed.ts'
+import type { Signer } from './signer.ts'
 
 /** Plain data, so that stewards can pass it around and read it as JSON. */
 export interface SignedCharter {
