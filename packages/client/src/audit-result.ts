@@ -133,7 +133,7 @@ export interface Audit extends ConsentOverview {
   claims: { time: string; organization: string; isOurs: boolean }[]
   /** Oldest first. They are not in `entries`. */
   retracted: RetractedEntry[]
-  /** The members of the network that the entries name, as the charter describes them. */
+  /** The members of the network that the entries and consents name, as the charter describes them. */
   organizations: Pick<Organization, 'id' | 'name' | 'address' | 'contact'>[]
   erased: ErasedEntry[]
   erasureRequests: ErasureRequestEntry[]

@@ -152,6 +152,11 @@ export class CardAuditor {
     return result()
   }
 
+  /** One card's share of the last audit, by its place in the wallet. */
+  auditOfCard(index: number): Audit {
+    return (this.#last[index] as Visit).audit
+  }
+
   evidence(ids: readonly string[]): string {
     const chosen = this.#find(ids)
     const views = new Set(chosen.map(({ connection }) => connection.view as View))

@@ -76,7 +76,9 @@ export function present(found: Findings, members: Membership): Presented {
     entries: shown.filter((_, n) => !retractions[n]),
     retracted: shown.flatMap((entry, n) => (retractions[n] ? [{ ...entry, retraction: retractions[n] }] : [])),
     organizations: members.charter.organizations.flatMap(({ id, name, address, contact }) =>
-      named.has(id) || named.has(name) ? [{ id, name, address, contact }] : [],
+      named.has(id) || named.has(name) || Object.hasOwn(consent?.overview.names ?? {}, id)
+        ? [{ id, name, address, contact }]
+        : [],
     ),
     restrictions: changesInForce(changes, '9999').map(({ time, resource, restriction }) => ({
       since: time,

@@ -59,7 +59,7 @@ export function sheetOf(css: string): CSSStyleSheet {
   return sheet
 }
 
-function append(parent: Element, child: Child): void {
+export function append(parent: Element, child: Child): void {
   if (typeof child === 'string' || child instanceof Node) parent.append(child)
   else if (child) for (const each of child) append(parent, each)
 }

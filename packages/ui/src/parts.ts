@@ -1,7 +1,9 @@
 // What most audits never need, and is fetched on demand. To add one, put a file in `parts/` and name it here.
 import { Failure } from './failure.ts'
 
-interface Parts {
+export interface Parts {
+  consents: typeof import('./parts/consents.ts')
+  reliance: typeof import('./parts/reliance.ts')
   overview: typeof import('./parts/overview.ts')
   report: typeof import('./parts/report.ts')
   restrictions: typeof import('./parts/restrictions.ts')
@@ -9,6 +11,8 @@ interface Parts {
 }
 
 const LOADERS: { [Name in keyof Parts]: () => Promise<Parts[Name]> } = {
+  consents: () => import('./parts/consents.ts'),
+  reliance: () => import('./parts/reliance.ts'),
   overview: () => import('./parts/overview.ts'),
   report: () => import('./parts/report.ts'),
   restrictions: () => import('./parts/restrictions.ts'),

@@ -11,10 +11,10 @@ const TIMEOUT_MS = 30_000
 
 /** The audit route of the app that the subject is signed in to. */
 export class ProviderLink {
-  readonly #base: URL
+  readonly base: URL
 
   constructor(base: URL) {
-    this.#base = base
+    this.base = base
   }
 
   /** Asked every time: the card must not outlive the sign-in. */
@@ -30,19 +30,23 @@ export class ProviderLink {
     return this.#ask('restrictions', { resource, restriction })
   }
 
-  async claim(): Promise<AuditAccess> {
-    const { claimCard } = await import('@ptn/client/consent')
-    const { network } = await this.access()
-    return { ...(await claimCard(network, (request) => this.#ask('claim', request))), route: this.#base.href }
+  /** About a consent, for the provider to record in the subject's place. */
+  wish(wish: object): Promise<Accepted> {
+    return this.#ask('consents', wish)
+  }
+
+  claim(keys: object): Promise<{ grant: string }> {
+    return this.#ask('claim', keys)
   }
 
   async #ask<Reply>(path: string, body?: object): Promise<Reply> {
-    const url = new URL(path, this.#base)
+    const url = new URL(path, this.base)
     const post = body && { method: 'POST', headers: { 'ptn-audit': '1' }, body: JSON.stringify(body) }
     const response = await fetch(url, { ...post, redirect: 'manual', signal: AbortSignal.timeout(TIMEOUT_MS) })
     // Many apps send a stranger to their sign-in page before our route is reached.
     if (response.status === 401 || response.type === 'opaqueredirect') throw new Failure('signedOut')
     if (response.ok) return response.json()
-    throw new Failure(response.status === 429 ? 'tooMany' : 'failed', `${url.pathname}: HTTP ${response.status}`)
+    const { message = `${url.pathname}: HTTP ${response.status}` } = Object(await response.json().catch(() => {}))
+    throw new Failure(response.status === 429 ? 'tooMany' : 'failed', message)
   }
 }

@@ -23,6 +23,8 @@ export interface ScreenOptions {
   resource?: string | undefined
   /** Without one, the screen only reads. With one, the first card of a reading is that provider's. */
   provider?: ProviderLink
+  /** The tab to begin with. */
+  tab?: Tab | undefined
   /** Must not reject. */
   check(query: Query): Promise<CheckResult>
 }
@@ -30,6 +32,8 @@ export interface ScreenOptions {
 /** What a part gets to draw its tab with. */
 export interface TabContext extends ScreenOptions {
   reading: Reading
+  /** For a part's own styles. */
+  root: DocumentOrShadowRoot
   /** Changed in place, so that it outlasts the tab. */
   restricting: { resource: string }
   refresh(done: string): Promise<void>
@@ -45,7 +49,7 @@ export interface ReportContext extends ScreenOptions {
   alert: HTMLElement
 }
 
-type Tab = keyof Texts['tabs']
+export type Tab = keyof Texts['tabs']
 type Shown = Reading & { ledger: Ledger }
 
 function isPreview({ audit }: Reading): boolean {
@@ -73,7 +77,7 @@ export class Screen {
   readonly #news = new Set<string>()
   readonly #filter: Filter = { ...NO_FILTER }
   readonly #restricting = { resource: '' }
-  #tab: Tab = 'history'
+  #tab: Tab
   #shown: Shown | undefined
   #history: HistoryPanel | undefined
   #checks = 0
@@ -83,7 +87,9 @@ export class Screen {
 
   constructor(options: ScreenOptions) {
     this.#options = options
-    const tabs: Tab[] = options.provider ? ['history', 'overview', 'restrictions', 'wallet'] : ['history', 'overview']
+    this.#tab = options.tab ?? 'history'
+    const tabs: Tab[] = ['history', 'overview', 'consents']
+    if (options.provider) tabs.push('restrictions', 'wallet')
     for (const tab of tabs)
       this.#tabButtons.set(
         tab,
@@ -166,8 +172,16 @@ export class Screen {
     this.#shown = reading && { ...reading, ledger: before?.ledger ?? new Ledger(reading.audit, this.#news) }
     for (const each of [...this.#downloads, this.#formats]) each.hidden = !reading
     setChildren(this.#status, status)
+    const waiting = reading?.audit.notices.filter((each) => each.status === 'pending').length
+    setChildren(
+      this.#tabButtons.get('consents') as HTMLElement,
+      texts.tabs.consents,
+      !!waiting && h('span', { class: 'badge', 'aria-hidden': 'true' }, String(waiting)),
+    )
     // A fuller audit leaves a form alone.
-    const isForm = this.#tab === 'wallet' || (this.#tab === 'restrictions' && before && !isPreview(before))
+    const isForm =
+      this.#tab === 'wallet' ||
+      ((this.#tab === 'restrictions' || this.#tab === 'consents') && before && !isPreview(before))
     if (!(before && reading && isForm)) this.#draw()
   }
 
@@ -201,8 +215,8 @@ export class Screen {
   #noticeFor(shown: Shown, tab: Tab): Child {
     const { audit } = shown
     if (tab === 'wallet') return null
-    // Its warnings rest on all who have treated the subject.
-    if (tab === 'restrictions') return isPreview(shown) && notice('loading')
+    // Its warnings rest on all who have treated the subject, and a consent's status on all that was filed.
+    if (tab === 'restrictions' || tab === 'consents') return isPreview(shown) && notice('loading')
     const others = tab === 'history' ? audit.erased.length + audit.erasureRequests.length + audit.retracted.length : 0
     const isEmpty = audit.entries.length + others === 0 && !audit.summary
     return isEmpty && notice(isPreview(shown) ? 'loading' : emptinessOf(audit))
@@ -214,6 +228,7 @@ export class Screen {
       return part.tab({
         ...this.#options,
         reading,
+        root: this.content.getRootNode() as ShadowRoot,
         restricting: this.#restricting,
         refresh: (done) => this.refresh(done),
         showAll: this.#showAll,

@@ -56,13 +56,13 @@ export function removeWallet(): Promise<void> {
 
 /**
  * What a signed-in subject's audit reads, their card at this provider first. A wallet without that card may be
- * someone else's, and is left shut.
+ * someone else's, and is left shut. A ward's card is not about the subject.
  */
 export function cardsFor(access: AuditAccess, resource: string | undefined): AuditAccess[] {
   const { cards } = currentWallet()
   const own = cards.find((card) => isSameCard(card, access))
   if (!own) return [access]
-  const others = resource === undefined ? cards.filter((card) => card !== own) : []
+  const others = resource === undefined ? cards.filter((card) => card !== own && card.ward === undefined) : []
   // The page's content security policy allows its own provider's gateways.
   return [own, ...others].map((card) =>
     card.network === access.network ? { ...card, gateways: access.gateways } : card,

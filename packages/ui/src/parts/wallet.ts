@@ -1,3 +1,4 @@
+import { claimCard } from '@ptn/client/consent'
 import type { AuditAccess } from '@ptn/core'
 import { type Child, h } from '../dom.ts'
 import { spoken } from '../language.ts'
@@ -11,10 +12,9 @@ export function tab({ reading: { audit, cards }, provider, refresh }: TabContext
   if (!provider) return null
   const card = cards[0] as AuditAccess
   const claims = audit.claims.filter(({ organization }) => cards.length === 1 || organization === card.provider)
-  return h(
-    'div',
-    { class: 'stack panel' },
-    h('h3', {}, words().title),
-    walletPanel(refresh, { card, claims, claim: () => provider.claim() }),
-  )
+  const claim = async (): Promise<AuditAccess> => ({
+    ...(await claimCard(card.network, (keys) => provider.claim(keys))),
+    route: provider.base.href,
+  })
+  return h('div', { class: 'stack panel' }, h('h3', {}, words().title), walletPanel(refresh, { card, claims, claim }))
 }

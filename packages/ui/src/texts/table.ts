@@ -21,6 +21,7 @@ export const TABLE = {
   tabs: {
     history: ['History', 'Verlauf'],
     overview: ['Overview', 'Übersicht'],
+    consents: ['Consents', 'Einwilligungen'],
     restrictions: ['Restrictions', 'Regeln'],
     wallet: ['Wallet', 'Wallet'],
   },

@@ -59,14 +59,19 @@ export function outlet(): HTMLElement {
 }
 
 /** Runs what a control was pressed for, once at a time. It is not `disabled`, which would drop the keyboard's focus. */
-export async function attempt(control: HTMLElement, alert: HTMLElement, work: () => unknown): Promise<void> {
+export async function attempt(
+  control: HTMLElement,
+  alert: HTMLElement,
+  work: () => unknown,
+  explain = (error: unknown): Child => texts.failures[kindOf(error)],
+): Promise<void> {
   if (control.ariaDisabled === 'true') return
   control.ariaDisabled = 'true'
   setChildren(alert)
   try {
     await work()
   } catch (error) {
-    setChildren(alert, callout('bad', 'warning', texts.failures[kindOf(error)]))
+    setChildren(alert, callout('bad', 'warning', explain(error)))
   }
   control.ariaDisabled = 'false'
 }

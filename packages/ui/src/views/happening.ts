@@ -1,32 +1,12 @@
 import type { AuditEntry, ErasedEntry, ErasureRequestEntry } from '@ptn/client'
-import type { Action, Outcome } from '@ptn/core'
-import { type Child, fill, h, listed, quoted } from '../dom.ts'
+import { append, type Child, fill, h, listed, quoted } from '../dom.ts'
 import { destinationOf, isFetched, isLate, isViolation } from '../entries.ts'
 import type { Happening, Use } from '../history.ts'
-import { type IconName, icon } from '../icons.ts'
 import { counted, purposeInWords, texts } from '../language.ts'
 import type { Ledger } from '../ledger.ts'
-import type { Tone } from '../styles.ts'
+import { loadPart, type Parts, parts } from '../parts.ts'
+import { factRow, facts, item, type Look, plainLookOf, tags } from './item.ts'
 import { agentName, brokenRule, deed, when, who } from './phrases.ts'
-
-type Look = [IconName, Tone]
-type Fact = [name: string, value: Child]
-
-const ACTION_ICONS: Record<Action, IconName> = {
-  read: 'eye',
-  search: 'eye',
-  create: 'pencil',
-  update: 'pencil',
-  delete: 'bin',
-  transfer: 'send',
-  use: 'sheet',
-}
-
-const OUTCOME_LOOKS: Record<Exclude<Outcome, 'success'>, Look> = {
-  refused: ['lock', 'warn'],
-  failed: ['close', 'muted'],
-  unknown: ['question', 'warn'],
-}
 
 const ITEMS_NAMED = 8
 
@@ -42,21 +22,19 @@ export function happeningItem(happening: Happening, ledger: Ledger, below: (use:
   }
 }
 
-export function item([name, tone]: Look, ...content: Child[]): HTMLElement {
-  return h('li', { 'data-tone': tone }, h('span', { class: 'mark' }, icon(name)), h('div', {}, content))
-}
-
-export function facts(...rows: Fact[]): HTMLElement {
-  return h(
-    'dl',
-    {},
-    rows.map(([term, value]) => value && [h('dt', {}, term), h('dd', {}, value)]),
-  )
-}
-
-export function tags(...marks: [isTrue: boolean, text: string, tone: Tone][]): Child {
-  const shown = marks.filter(([isTrue]) => isTrue).map(([, text, tone]) => h('span', { 'data-tone': tone }, text))
-  return shown.length > 0 && h('div', { class: 'tags' }, shown)
+/** The verdict is on screen already. The words for a consent are fetched for the first entry that needs them. */
+function withReliance(element: HTMLElement, draw: (part: Parts['reliance']) => Child): HTMLElement {
+  if (parts.reliance) append(element, draw(parts.reliance))
+  else
+    loadPart('reliance').then(
+      (part) => append(element, draw(part)),
+      () =>
+        append(
+          element,
+          element.matches('dl') ? factRow([texts.tabs.consents, texts.failures.notLoaded]) : texts.failures.notLoaded,
+        ),
+    )
+  return element
 }
 
 function useItem(use: Use, ledger: Ledger, below: Child): HTMLElement {
@@ -72,6 +50,22 @@ function useItem(use: Use, ledger: Ledger, below: Child): HTMLElement {
   const origin = isFetched(entry) ? organization : ledger.originOf(entry)?.organization
   const allNames =
     use.length <= ITEMS_NAMED ? listed(names) : h('details', {}, h('summary', {}, texts.showItems), listed(names))
+  const known = facts(
+    [texts.facts.when, when(entry.time)],
+    [texts.facts.logged, isLate(entry) && when(entry.signedAt)],
+    [texts.facts.recordedBy, imported && quoted(imported.from ?? texts.otherSystem)],
+    [texts.facts.why, quoted(purposeInWords(purpose))],
+    [texts.facts.reason, reason && quoted(reason)],
+    [texts.facts.onBehalfOf, identity.onBehalfOf && agentName({ ...identity.onBehalfOf, role: null })],
+    [texts.facts.origin, origin && quoted(origin)],
+    [
+      outcome === 'success' ? texts.facts.sentTo : texts.facts.meantFor,
+      destination ? quoted(destination) : action === 'transfer' && texts.notStated,
+    ],
+    [texts.facts.what, use.length > 1 && allNames],
+    [texts.facts.from, source && quoted(source)],
+    [texts.facts.note, note && quoted(note)],
+  )
   return item(
     lookOf(entry),
     tags(
@@ -82,23 +76,12 @@ function useItem(use: Use, ledger: Ledger, below: Child): HTMLElement {
       [use.some((each) => ledger.isNew(each)), texts.tags.new, 'plain'],
     ),
     h('p', {}, sentence),
-    entry.breaches.map((breach) => h('div', { class: 'rule' }, brokenRule(breach))),
-    facts(
-      [texts.facts.when, when(entry.time)],
-      [texts.facts.logged, isLate(entry) && when(entry.signedAt)],
-      [texts.facts.recordedBy, imported && quoted(imported.from ?? texts.otherSystem)],
-      [texts.facts.why, quoted(purposeInWords(purpose))],
-      [texts.facts.reason, reason && quoted(reason)],
-      [texts.facts.onBehalfOf, identity.onBehalfOf && agentName({ ...identity.onBehalfOf, role: null })],
-      [texts.facts.origin, origin && quoted(origin)],
-      [
-        outcome === 'success' ? texts.facts.sentTo : texts.facts.meantFor,
-        destination ? quoted(destination) : action === 'transfer' && texts.notStated,
-      ],
-      [texts.facts.what, use.length > 1 && allNames],
-      [texts.facts.from, source && quoted(source)],
-      [texts.facts.note, note && quoted(note)],
+    entry.breaches.map((breach) =>
+      breach.setBy === 'consent' || breach.setBy === 'refusal'
+        ? withReliance(h('div', { class: 'rule' }), (part) => part.brokenConsent(breach, entry, ledger.audit))
+        : h('div', { class: 'rule' }, brokenRule(breach)),
     ),
+    entry.consent ? withReliance(known, (part) => part.consentFacts(entry, ledger.audit).map(factRow)) : known,
     below,
   )
 }
@@ -106,10 +89,6 @@ function useItem(use: Use, ledger: Ledger, below: Child): HTMLElement {
 function lookOf(entry: AuditEntry): Look {
   if (isViolation(entry)) return ['warning', 'bad']
   return plainLookOf(entry, entry.breakGlass ? 'warn' : 'plain')
-}
-
-export function plainLookOf({ action, outcome }: Pick<AuditEntry, 'action' | 'outcome'>, tone: Tone): Look {
-  return outcome === 'success' ? [ACTION_ICONS[action], tone] : OUTCOME_LOOKS[outcome]
 }
 
 function erasedItem({ organization, signedAt, erasedAt, agreedBy }: ErasedEntry): HTMLElement {

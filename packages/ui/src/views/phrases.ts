@@ -31,14 +31,14 @@ export function span({ first, last }: { first: string; last: string }): string {
   return dates({ dateStyle: 'medium' }).formatRange(new Date(first), new Date(last))
 }
 
-export function brokenRule({ setBy, clause, allowed }: Breach): Child {
+export function brokenRule({ setBy, clause, allowed }: Extract<Breach, { setBy: 'provider' | 'subject' }>): Child {
   const names = clause === 'purposes' ? allowed.map(purposeInSentence) : allowed
   const rule =
     allowed.length === 0 ? texts.breaches.nobody : fill(texts.rules[clause], { allowed: listed(names.map(quoted)) })
   return fill(texts.breaches[setBy], { rule })
 }
 
-function purposeInSentence(code: string): string {
+export function purposeInSentence(code: string): string {
   const words = purposeInWords(code)
   return words === code ? code : words.charAt(0).toLowerCase() + words.slice(1)
 }

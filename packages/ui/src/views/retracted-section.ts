@@ -1,7 +1,7 @@
 import type { RetractedEntry } from '@ptn/client'
 import { type Child, h, quoted } from '../dom.ts'
 import { texts } from '../language.ts'
-import { facts, item } from './happening.ts'
+import { facts, item } from './item.ts'
 import { type Lengths, pagedList } from './paged-list.ts'
 import { deed, when, who } from './phrases.ts'
 

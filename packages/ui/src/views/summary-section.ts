@@ -2,7 +2,7 @@ import type { Summary, SummaryGroup } from '@ptn/client'
 import { fill, h, quoted } from '../dom.ts'
 import { counted, purposeInWords, texts } from '../language.ts'
 import { button } from './controls.ts'
-import { facts, item, plainLookOf } from './happening.ts'
+import { facts, item, plainLookOf } from './item.ts'
 import { type Lengths, pagedList } from './paged-list.ts'
 import { deed, span, who } from './phrases.ts'
 

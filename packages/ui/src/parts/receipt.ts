@@ -1,0 +1,1 @@
+export { formatConsent } from '@ptn/interop/write'
