@@ -31,7 +31,10 @@ export async function readBounded(path: string, maxBytes: number = LIMITS.messag
 
 /** For a file that is not in one of our formats, where `format` may mean anything. */
 export async function readAnyJson(path: string): Promise<unknown> {
-  const text = decodeText(await readBounded(path), path)
+  return parseJson(decodeText(await readBounded(path), path), path)
+}
+
+export function parseJson(text: string, path: string): unknown {
   try {
     return JSON.parse(text)
   } catch (error) {
