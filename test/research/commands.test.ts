@@ -4,12 +4,14 @@ import { join } from 'node:path'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { readSettings } from '../../packages/cli/src/commands/research/settings.ts'
+import { openCentre, openPlatform } from '../../packages/wrapper/src/research/public.ts'
+import { runCode } from '../support/manual.ts'
 import { launchPtn, ptn, ptnJson, scratch } from '../support/processes.ts'
-import { failureOf, openWorld, STAR } from './support.ts'
+import { agent, failureOf, fromManual, openWorld, STAR } from './support.ts'
 
 const world = await openWorld()
 const dir = scratch()
-const [hospital] = world.providers
+const [myHealth, starHospital] = world.providers
 
 test.after(() => world.close())
 
@@ -18,34 +20,73 @@ function file(name, value) {
   return join(dir, name)
 }
 
-const settingsWith = (store) => file('platform.json', { format: 1, store, fields: ['note', 'gain'], centres: [STAR] })
+const settingsWith = (store) => file('platform.json', { format: 1, store, fields: ['gain'], centres: [STAR] })
 
-test('register, serve, ask, list and read', async () => {
-  const platform = ['--provider', world.cluster.providers[0].dir, '--settings', settingsWith('data')]
-  const server = launchPtn(['research', 'serve', ...platform, '--port', '0'])
-  const data = file('7.json', { note: '=1+1', gain: -2 })
-  const whose = ['--subject', 'Patient/7', '--agent', 'clerk', '--opted-in', 'paper']
-  assert.equal((await ptnJson('research', 'register', data, ...platform, ...whose)).json, { version: 1 })
+/** The manual's line for that command, with this test's own folders and port. */
+function commandOf(name, url = '') {
+  const local = {
+    './myhealth': world.dirs[0],
+    './star-hospital': world.dirs[1],
+    8090: '0',
+    'http://127.0.0.1:8090': url,
+  }
+  const lines = fromManual('```sh\n', '```').split('\n')
+  const words = lines.find((line) => line.startsWith(`ptn research ${name} `)).split(' ')
+  return words.slice(1).map((word) => (word.endsWith('.json') ? join(dir, word) : (local[word] ?? word)))
+}
 
-  const centre = ['--provider', world.cluster.providers[1].dir, '--platform', 'General Hospital']
-  const caller = [...centre, '--url', await server.firstLine(), '--agent', 'dr-ray']
-  const study = ['--count', '2', '--title', 'Gains\u001b[2J', '--fields', 'note,gain', '--days', '7']
-  const asked = await ptn('research', 'ask', ...caller, ...study)
+async function approveAs(subject) {
+  const { id: notice } = (await myHealth.consent.of(subject)).notices.at(-1)
+  await myHealth.consent.agree({ subject, notice, choices: [{ offer: 0 }] })
+  await myHealth.flush()
+}
+
+test("the manual's commands: register, serve, ask, list and read", async () => {
+  const settings = JSON.parse(fromManual('`platform.json` is `', '`'))
+  file('platform.json', { ...settings, fields: [...settings.fields, 'format'] })
+  file('ann.json', { asthma: '=1+1', age: -2, format: 2 })
+  const server = launchPtn(commandOf('serve'))
+  assert.equal((await ptnJson(...commandOf('register'))).json, { version: 1 })
+  const url = await server.firstLine()
+  const asked = await ptn(...commandOf('ask', url), '--title', 'Gains\u001b[2J')
   assert.match(asked.stderr, 'Asked 1 subject. The registry has no more')
   const pseudonym = asked.stdout.trim()
-  const { id: notice } = (await hospital.consent.of('Patient/7')).notices.at(-1)
-  await hospital.consent.agree({ subject: 'Patient/7', notice, choices: [{ offer: 0 }] })
-  await hospital.flush()
+  await approveAs('p-7')
 
-  const read = () => ptn('research', 'read', ...caller, '--format', 'csv')
-  const [listed, honest] = await Promise.all([ptn('research', 'requests', ...centre), read()])
-  assert.match(listed.stdout, `${pseudonym}  Gains\\u001b[2J  approved  note,gain`)
+  const read = () => ptn(...commandOf('read', url))
+  const [listed, honest] = await Promise.all([ptn(...commandOf('requests')), read()])
+  assert.match(listed.stdout, `${pseudonym}  Gains\\u001b[2J  approved  age,asthma`)
   assert.equal([honest.code, honest.stdout.split('\n')[1]], [0, `${pseudonym},verified,platform,-2,'=1+1`])
-  const stored = join(dir, 'data', readdirSync(join(dir, 'data'))[0])
+  const stored = join(dir, 'data', 'p-7.json')
   writeFileSync(stored, readFileSync(stored, 'utf8').replace('-2', '2'))
   const caught = await read()
-  assert.equal([caught.code, caught.stderr.split('\n')[0]], [1, `${pseudonym}: TAMPERED: gain is altered.`])
+  assert.equal([caught.code, caught.stderr.split('\n')[0]], [1, `${pseudonym}: TAMPERED: age is altered.`])
   assert.is((await server.stop()).code, 0)
+})
+
+test('a platform does not start with a centre that is no member', async () => {
+  file('platform.json', { format: 1, store: 'data', fields: ['age'], centres: ['Nowhere'] })
+  const { code, stderr } = await ptn(...commandOf('serve'))
+  assert.is(code, 1)
+  assert.match(stderr, '"Nowhere" is not in the charter')
+})
+
+test("the manual's code", async () => {
+  const code = fromManual('```js\n', '```')
+    .replace(/^import .*$/m, '')
+    .replace('// Once subjects have answered:', "await approveAs('p-7')")
+  const { app, origin } = world
+  const scope = { openCentre, openPlatform, myHealth, starHospital, app, origin, agent, store: new Map(), approveAs }
+  const [{ status }, reading] = await runCode(`${code}\nreturn [requests.at(-1), readings[0]]`, scope)
+  assert.equal([status, reading.status, reading.data], ['approved', 'verified', { age: 34, asthma: 'mild' }])
+})
+
+test('a folder keeps apart subjects whose ids are alike, long or paths', async () => {
+  const { load, save } = await readSettings(settingsWith('odd'))
+  const subjects = ['a', 'A', '../a', 'é'.repeat(300), 'é'.repeat(301)]
+  for (const [gain, subject] of subjects.entries()) await save(subject, { gain })
+  for (const [gain, subject] of subjects.entries()) assert.equal(await load(subject), { gain })
+  assert.is(readdirSync(join(dir, 'odd')).length, subjects.length)
 })
 
 test('a store can be a URL', async () => {

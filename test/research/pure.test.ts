@@ -1,9 +1,21 @@
 import { createHmac } from 'node:crypto'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { draw, hashOf, parseData } from '../../packages/consent/src/research/index.ts'
+import {
+  checkDelivery,
+  draw,
+  endorse,
+  hashOf,
+  idOfStatement,
+  inputOfStatement,
+  makeStatement,
+  parseData,
+  SubjectSecrets,
+  subjectSigner,
+} from '../../packages/consent/src/research/index.ts'
 import { Chance } from '../support/chance.ts'
 
+const NETWORK = 'bafyreigbtj4x7ip5legnfznufuopl4sg4knzc2cof6duas4b3q2fy6swua'
 const everyone = async (candidates) => candidates
 
 /** Pearson's statistic over the sets that come up, of which there should be `possible`. */
@@ -53,6 +65,32 @@ test('data that JSON would change, or that is too much, is refused with its caus
   assert.throws(() => parseData([], ['age']), /must be an object/)
   assert.throws(() => parseData({ age: 'x'.repeat(32_000) }, ['age']), /the limit is 32000/)
   assert.equal(parseData({ age: null, toString: 1 }, ['age', 'toString', 'constructor']), { toString: 1 })
+})
+
+test("hashes count as the subject's only under the key that every draw has pinned", async () => {
+  const audience = { network: NETWORK, platform: 'platform', centre: 'centre' }
+  const secrets = new SubjectSecrets(new Uint8Array(32))
+  const by = (key) => {
+    const statement = makeStatement(secrets, { version: 1, nonce: '' }, 'centre', { fields: ['age'], data: {} })
+    const signer = key && subjectSigner(new Uint8Array(32).fill(key), 'centre')
+    return { ...statement, signed: signer && endorse(signer, inputOfStatement(audience, statement)) }
+  }
+  const voucherOf = async (pins, key) => {
+    const after = [...pins.map((pin) => ({ statement: by(pin), draw: 'a' })), { statement: by(key) }]
+    const served = { statement: idOfStatement(by(key)), fields: [] }
+    return (await checkDelivery(audience, { served, approved: ['age'], before: [], after })).vouchedBy
+  }
+  const none = undefined
+  for (const [pins, key, expected] of [
+    [[1, 1], 1, 'subject'],
+    [[none], none, 'platform'],
+    [[none], 1, 'platform'],
+    [[none, 1], 1, 'platform'],
+    [[1], none, 'platform-over-subject'],
+    [[1, none], none, 'platform-over-subject'],
+    [[1, 2], 2, 'platform-over-subject'],
+  ])
+    assert.is(await voucherOf(pins, key), expected, JSON.stringify([pins, key]))
 })
 
 test.run()

@@ -1,5 +1,7 @@
 // A platform with a store that a test can reach into, two centres, and people's devices.
 import { once } from 'node:events'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import express from 'express'
 import { WalletSigner } from '../../packages/client/src/consent/index.ts'
 import { CardAuditor } from '../../packages/client/src/index.ts'
@@ -8,12 +10,14 @@ import { openCentre, openPlatform } from '../../packages/wrapper/src/research/pu
 import { quietProvider } from '../support/accesses.ts'
 import { startCluster } from '../support/cluster.ts'
 
-export const [PLATFORM, STAR, CORNER] = ['general-hospital', 'star-hospital', 'corner-pharmacy']
+export const [PLATFORM, STAR, CORNER] = ['myhealth', 'star-hospital', 'corner-pharmacy']
 export const agent = { id: 'dr-ray', name: 'Doctor Ray', role: 'researcher' }
 
 export async function openWorld() {
   const cluster = await startCluster({ reconcileEvery: '1h' })
-  const providers = await Promise.all(cluster.providers.map(({ dir }) => quietProvider(dir)))
+  // The platform is a member with no node.
+  const dirs = [PLATFORM, STAR, CORNER].map((id) => join(cluster.dir, id))
+  const providers = await Promise.all(dirs.map((dir) => quietProvider(dir)))
   const app = express().use(express.json())
   const server = app.listen(0, '127.0.0.1')
   await once(server, 'listening')
@@ -23,6 +27,7 @@ export async function openWorld() {
 
   return {
     cluster,
+    dirs,
     providers,
     app,
     origin,
@@ -73,6 +78,12 @@ export async function volunteer(url, data) {
       return notice.reference.slice(0, 32)
     },
   }
+}
+
+/** What the manual's section on research has between these two marks. */
+export function fromManual(start, end) {
+  const page = readFileSync(new URL('../../docs/sharing.md', import.meta.url), 'utf8')
+  return page.split('\n## Research access\n')[1].split(start)[1].split(end)[0]
 }
 
 /** The code and message of the error that the work ends with. */

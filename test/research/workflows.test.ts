@@ -8,6 +8,7 @@ import {
   Participant,
   RegistryLogs,
 } from '../../packages/client/src/research/index.ts'
+import { ask } from '../../packages/consent/src/index.ts'
 import {
   endorse,
   hashesLog,
@@ -15,7 +16,9 @@ import {
   inputOfStatement,
   makeStatement,
   pointerTo,
+  referenceOf,
   SubjectSecrets,
+  studyOffer,
   subjectSigner,
 } from '../../packages/consent/src/research/index.ts'
 import { fromHex } from '../../packages/core/src/index.ts'
@@ -25,7 +28,7 @@ import { agent, CORNER, failureOf, openWorld, PLATFORM, STAR, volunteer } from '
 
 const world = await openWorld()
 const { store, providers } = world
-const [hospital, starsProvider] = providers
+const [myHealth, starsProvider] = providers
 const { platform, url, star, corner } = world.mount('/research')
 const study = { title: 'Asthma', fields: ['age', 'asthma'], days: 30, agent }
 const ANN = { age: 34, asthma: 'mild', visits: [{ year: 2025, days: 2 }] }
@@ -127,7 +130,7 @@ test('what is altered, dropped, swapped or restored in the store is named, and d
   assert.equal(await faultsWith(ANN), ['tampered', ['age altered'], { asthma: 'mild' }])
   assert.equal(await faultsWith(store.get(ben.subject)), ['tampered', ['age altered', 'asthma altered'], {}])
   assert.not.match(await (await fetchAs(starsProvider, known.ann)).text(), 'severe')
-  assert.match(hospital.problems.at(-1).message, known.ann)
+  assert.match(myHealth.problems.at(-1).message, known.ann)
   assert.equal(await faultsWith({ id: 1, ...ANN, age: 35 }), ['verified', [], { age: 35, asthma: 'mild' }])
 })
 
@@ -174,22 +177,58 @@ test('an update at any point of a read, or one that dies halfway, is not tamperi
 
 test("with the platform's keys, new hashes can be registered, and cannot pass for the subject's", async () => {
   const { ben } = people
-  await platform.register({ subject: ben.subject, data: { age: 16 }, agent: { id: 'admin' } })
-  assert.is((await readOf(known.ben)).vouchedBy, 'platform-over-subject')
-  assert.match((await ben.audit()).entries.find(({ action }) => action === 'update').note, 'The platform alone')
+  const update = { subject: ben.subject, data: { age: 16 }, agent: { id: 'admin' } }
+  assert.match(await failureOf(platform.register(update)), 'refused: The subject has signed their data')
 
-  const [secrets, version] = [new SubjectSecrets(fromHex(ben.card.card.seed)), { version: 9, nonce: '0'.repeat(32) }]
-  const statement = makeStatement(secrets, version, STAR, { fields: ['age'], data: { age: 17 } })
+  const secrets = new SubjectSecrets(fromHex(ben.card.card.seed))
+  const caught = { status: 'tampered', faults: [{ field: 'age', kind: 'replaced' }], data: {} }
+  const outcomeOf = ({ status, faults, data }) => ({ status, faults, data })
+  const content = { fields: ['age'], data: update.data }
+  const version = { version: 2, nonce: '0'.repeat(32) }
+  const draft = {
+    format: 1,
+    statement: makeStatement(secrets, version, PLATFORM, content),
+    pointer: pointerTo(known.ben),
+  }
+  await postShared(myHealth.desk, secrets.draftLog(version, PLATFORM), draft)
+  await postShared(myHealth.desk, secrets.versionsLog, { format: 1, ...version, isSaved: true })
+  await myHealth.flush()
+  store.set(ben.subject, update.data)
+  assert.equal(outcomeOf(await readOf(known.ben)), caught)
+
+  // Nor does a key of the administrator's own help, or a draw that is made up to pin it.
+  const statement = makeStatement(secrets, version, STAR, content)
   statement.signed = endorse(subjectSigner(new Uint8Array(32), STAR), inputOfStatement(audienceOf(STAR), statement))
   const entry = { format: 1, statement, pointer: pointerTo(known.ben), draw: '0'.repeat(16) }
-  await postShared(hospital.desk, hashesLog(audienceOf(STAR), known.ben), entry)
-  await hospital.flush()
-  const fields = [{ name: 'age', salt: secrets.saltOf(version, STAR, 'age'), value: 17 }]
+  await postShared(myHealth.desk, hashesLog(audienceOf(STAR), known.ben), entry)
+  await myHealth.flush()
+  const fields = [{ name: 'age', salt: secrets.saltOf(version, STAR, 'age'), value: 16 }]
   const forger = deceived('/forged', () => ({ format: 1, statement: idOfStatement(statement), fields }))
-  assert.is((await readOf(known.ben, forger)).vouchedBy, 'platform-over-subject')
+  assert.equal(outcomeOf(await readOf(known.ben, forger)), caught)
   const { current, centres } = await inspectRegistry(ben.card)
   assert.is(current.author, 'platform')
   assert.equal(centres.find(({ name }) => name === 'Star Hospital').authors, ['platform', 'stranger', 'subject'])
+})
+
+test('a consent under which the centre knows the subject opens nothing under their pseudonym', async () => {
+  const { ben, cy } = people
+  const pseudonym = (await cy.noticeOf('Asthma')).reference.slice(0, 32)
+  const terms = { to: [STAR], purposes: ['HRESCH'], fields: ['age', 'asthma'] }
+  for (const { subject } of [ben, cy]) await myHealth.consent.grant({ subject, ...terms })
+  // The centre's own notice, dressed as one of the platform's.
+  const offers = [studyOffer(STAR, study)]
+  const notice = { title: 'Bait', reference: referenceOf(pseudonym, '0'.repeat(16)), offers }
+  const bait = ask(await starsProvider.consent.agents.mandate(), { ...notice, home: PLATFORM, subject: cy.subject })
+  await myHealth.consent.handIn(PLATFORM, cy.subject, [bait[0].signed])
+  await world.flush()
+  await cy.approve('Bait')
+  assert.is((await fetchAs(starsProvider, pseudonym)).status, 403)
+  await ben.device.upload(BEN)
+  const { fields } = await (await fetchAs(starsProvider, known.ben)).json()
+  assert.equal([fields.length, fields[0].name], [1, 'age'])
+  await world.flush()
+  const tries = (await cy.audit()).entries.filter(({ agent: { id } }) => id === agent.id)
+  assert.equal([...new Set(tries.map(({ outcome }) => outcome))], ['refused'])
 })
 
 test('a withdrawal stops the reads, and opting out stops reads and draws', async () => {
@@ -236,6 +275,9 @@ test('strangers, replays and excess are refused', async () => {
   const unbound = await starsProvider.fetch(`${url}/draws`, { from: PLATFORM, agent, method: 'POST', body })
   assert.is(unbound.response.status, 401)
   assert.match(await failureOf(star.ask({ ...study, count: 1, fields: ['name'] })), 'has no field "name"')
+  const fields = Array.from({ length: 128 }, (_, n) => ({ name: `${n}`.padEnd(64, 'n'), label: 'l'.repeat(200) }))
+  const wordy = { ...study, title: 'Wordy', count: 1, fields: fields.map(({ name }) => name) }
+  assert.match(await failureOf(world.mount('/wordy', { fields }).star.ask(wordy)), 'too-large: The request has')
 
   const tight = world.mount('/tight', { limits: { enrolmentsPerAddressPerHour: 1, drawsPerDay: 3, drawnPerDay: 9 } })
   await newCardAt(tight.url)
@@ -251,6 +293,9 @@ test('with the network down nothing is called verified, or tampered', async () =
   await Promise.all(world.cluster.nodes.slice(1).map(world.cluster.halt))
   assert.match(await failureOf(star.read({ agent })), 'unconfirmed')
   assert.is((await fetchAs(starsProvider, known.ben)).status, 503)
+  assert.match(await failureOf(platform.enrol({ subject: 8 })), 'unconfirmed')
+  assert.match(await failureOf(platform.register({ subject: 7, data: { age: 51 }, agent })), 'unconfirmed')
+  assert.equal(store.get('7'), { age: 50 })
 })
 
 test.run()

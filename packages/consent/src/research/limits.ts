@@ -7,6 +7,8 @@ export const RESEARCH_LIMITS = {
   /** Subjects in one draw. */
   drawn: 250,
   days: 3660,
+  /** Of a request as subjects get it, as JSON. A notice has room for this and its addressee. */
+  noticeCharacters: 38_000,
   /** Of any request or answer. */
   bodyBytes: 256 * 1024,
 } as const

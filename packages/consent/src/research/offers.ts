@@ -36,6 +36,22 @@ export function optInOf({ consents }: Pick<ConsentOverview, 'consents'>, platfor
   )
 }
 
+/**
+ * The answers to the platform's own requests. Any other consent is one whose subject the centre may know by name, so a
+ * read that it opened would show whose pseudonym that is.
+ */
+export function approvalsOf(
+  { consents, notices }: Pick<ConsentOverview, 'consents' | 'notices'>,
+  platform: string,
+  centre: string,
+): ConsentView[] {
+  const requests = notices.filter(({ askedBy, reference }) => askedBy === platform && pseudonymIn(reference))
+  return consents.filter(
+    ({ status, terms, notice }) =>
+      status === 'active' && terms.to.includes(centre) && requests.some(({ id }) => id === notice),
+  )
+}
+
 /** What a request's answer is reported under. */
 export function referenceOf(pseudonym: string, draw: string): string {
   return `${pseudonym}-${draw}`

@@ -37,7 +37,10 @@ export interface Platform {
     source?: string | undefined
   }): Promise<{ id: string }>
 
-  /** Registers the hashes of a subject's data, on the platform's word alone, and then saves it. */
+  /**
+   * Registers the hashes of a subject's data, on the platform's word alone, and then saves it. Refused for a subject who
+   * has signed an upload. Like `enrol`, it needs the network, and rejects with `unconfirmed` without it.
+   */
   register(update: { subject: SubjectId; data: object; agent: Agent }): Promise<{ version: number }>
 }
 

@@ -49,7 +49,8 @@ class PlatformsCentre implements Centre {
   }
 
   async read({ agent, pseudonyms: given }: Parameters<Centre['read']>[0]): Promise<Reading[]> {
-    const pseudonyms = parse(v.optional(v.array(pseudonymSchema)), given, 'The list of pseudonyms', 'invalid-input')
+    const listed = parse(v.optional(v.array(v.unknown())), given, 'The list of pseudonyms', 'invalid-input')
+    const pseudonyms = listed?.map((each) => parse(pseudonymSchema, each, 'A pseudonym', 'invalid-input'))
     parseAgent(agent)
     const approved = new Map<string, string[]>()
     for (const { pseudonym, status, fields } of await this.requests())

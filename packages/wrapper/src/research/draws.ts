@@ -1,17 +1,20 @@
 // The platform draws. A centre gives a number and nothing else that bears on who comes up.
 import {
+  type About,
   type DrawRequest,
   draw,
   type HashesEntry,
   hashesLog,
   optInOf,
   pointerTo,
+  RESEARCH_LIMITS,
   referenceOf,
   type Statement,
   studyOffer,
 } from '@ptn/consent/research'
 import { compareText, hasCode, mapLimited, PtnError, systemEnvironment, toHex } from '@ptn/core'
 import { TurnsByKey } from '@ptn/host'
+import type { Consents } from '../consent/api.ts'
 import { FLUSH_TIMEOUT_MS, postShared } from '../consent/parts.ts'
 import type { DrawResult } from './mail.ts'
 import { audienceOf, DAY_MS, PARALLEL_SUBJECTS, type PlatformParts, selfOf } from './parts.ts'
@@ -19,9 +22,27 @@ import { expectRoom } from './quota.ts'
 import type { Registry } from './registry.ts'
 import type { Drawn, Roll } from './roll.ts'
 
+type Notice = Parameters<Consents['ask']>[0]['notice']
+
 interface Chosen {
   subject: string
   statement: Statement
+}
+
+/** Before the draw: those who are drawn for a request that cannot be sent would be lost to its study. */
+function noticeFor(centre: string, { title, text, days, ...request }: DrawRequest, all: About['fields']): Notice {
+  const known = all.map(({ name }) => name)
+  const unknown = request.fields.find((field) => !known.includes(field))
+  if (unknown)
+    throw new PtnError('invalid-input', `The platform has no field "${unknown}". It has ${known.join(', ')}.`)
+  const fields = all.filter(({ name }) => request.fields.includes(name))
+  const notice = { title, text, fields, offers: [studyOffer(centre, { fields: fields.map(({ name }) => name), days })] }
+  const [{ length }, limit] = [JSON.stringify(notice), RESEARCH_LIMITS.noticeCharacters]
+  if (length <= limit) return notice
+  throw new PtnError(
+    'too-large',
+    `The request has ${length} characters with its fields' labels, and the limit is ${limit}.`,
+  )
 }
 
 export class Draws {
@@ -39,10 +60,7 @@ export class Draws {
   async hold(centre: string, request: DrawRequest): Promise<DrawResult> {
     const { provider } = this.#parts
     const { count, title } = request
-    const known = this.#parts.fields.map(({ name }) => name)
-    const unknown = request.fields.find((field) => !known.includes(field))
-    if (unknown)
-      throw new PtnError('invalid-input', `The platform has no field "${unknown}". It has ${known.join(', ')}.`)
+    const notice = noticeFor(centre, request, this.#parts.fields)
 
     return this.#turns.take(centre, async () => {
       // Or the last draw might not be in the roll yet.
@@ -58,7 +76,7 @@ export class Draws {
       const drawn = { draw: toHex(systemEnvironment.randomBytes(8)), drawnAt: new Date().toISOString(), title }
       // First, so that nobody approves a request whose pseudonym the platform could not trace.
       await this.#roll.record({ ...drawn, centre, subjects: chosen.map(({ subject }) => subject) })
-      const asked = await mapLimited(chosen, PARALLEL_SUBJECTS, (each) => this.#ask(each, centre, drawn.draw, request))
+      const asked = await mapLimited(chosen, PARALLEL_SUBJECTS, (each) => this.#ask(each, centre, drawn.draw, notice))
       const result: DrawResult = { format: 1, ...drawn, pseudonyms: asked.flat() }
       await provider.desk.post.send(centre, 'research', result)
       await provider.flush({ timeoutMs: FLUSH_TIMEOUT_MS })
@@ -81,15 +99,12 @@ export class Draws {
   }
 
   /** Returns the pseudonym, unless the subject has had all the notices that a day allows. */
-  async #ask({ subject, statement }: Chosen, centre: string, id: string, request: DrawRequest): Promise<string[]> {
+  async #ask({ subject, statement }: Chosen, centre: string, id: string, notice: Notice): Promise<string[]> {
     const { provider } = this.#parts
     const { pseudonym } = statement
-    const fields = this.#parts.fields.filter(({ name }) => request.fields.includes(name))
     const pin: HashesEntry = { format: 1, statement, pointer: pointerTo(pseudonym), draw: id }
     await postShared(provider.desk, hashesLog(audienceOf(this.#parts, centre), pseudonym), pin)
-    const offers = [studyOffer(centre, { fields: fields.map(({ name }) => name), days: request.days })]
-    const notice = { title: request.title, text: request.text, reference: referenceOf(pseudonym, id), fields, offers }
-    return provider.consent.ask({ subject, notice }).then(
+    return provider.consent.ask({ subject, notice: { ...notice, reference: referenceOf(pseudonym, id) } }).then(
       () => [pseudonym],
       (error: unknown) => (hasCode(error, 'rate-limited') ? [] : Promise.reject(error)),
     )

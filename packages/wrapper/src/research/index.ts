@@ -1,2 +1,3 @@
+export { checkCentres } from './platform.ts'
 export * from './public.ts'
 export { requestsTo } from './requests.ts'

@@ -4,6 +4,7 @@ import { fieldInfosSchema, RESEARCH_LIMITS } from '@ptn/consent/research'
 import { integer, listOf, parse } from '@ptn/core'
 import * as v from 'valibot'
 import { parseSubject } from '../access.ts'
+import { memberId } from '../consent/given.ts'
 import type { FolderProvider } from '../folder-provider.ts'
 import type { Provider } from '../provider.ts'
 import type { Platform, PlatformOptions } from './api.ts'
@@ -50,4 +51,10 @@ export function openPlatform(given: Provider, options: PlatformOptions): Platfor
     enrol: (optIn) => enrolment.record(optIn),
     register: async ({ subject, data, agent }) => registry.update(parseSubject(subject), { data, agent }),
   }
+}
+
+/** A misspelt name would otherwise show only as the failure of every request. */
+export async function checkCentres(provider: Provider, { centres }: PlatformOptions): Promise<void> {
+  const members = await (provider as FolderProvider).consent.members()
+  for (const centre of centres) memberId(centre, members)
 }

@@ -1,6 +1,7 @@
 // A centre's read: permitted by the subject's consent, and on the subject's card before it leaves.
 import { isWithin } from '@ptn/consent'
 import {
+  approvalsOf,
   type HashesEntry,
   hashesLog,
   idOfStatement,
@@ -48,12 +49,12 @@ export class Reads {
     const subject = await this.#roll.whoIs(centre, pseudonym)
     if (subject === undefined) throw refusal()
     this.#quota.take(pseudonym)
-    const isOptedIn = await this.#isStillIn(subject, centre)
+    const among = await this.#approvalsInForce(subject, centre)
     const use = provider.check({ ...DATA, subject, agent: member.agent, purpose: RESEARCH_PURPOSE })
     Object.assign(use.event, { action: 'transfer', recipient, agent: { ...member.agent, organization: centre } })
-    const permit = await provider.consent.gate.permit(use, { dataset: STUDY_DATASET })
+    const permit = await provider.consent.gate.permit(use, { dataset: STUDY_DATASET, among })
     try {
-      const stored = isOptedIn && permit.consent && (await this.#registry.lookUp(subject, centre))
+      const stored = permit.consent && (await this.#registry.lookUp(subject, centre))
       if (!stored || !permit.consent) {
         await this.#log(use, { action: 'read', recipient: undefined, outcome: 'refused' })
         throw refusal()
@@ -75,14 +76,13 @@ export class Reads {
   }
 
   /** Of one who has left, a centre's consents end when it next asks: all at once, their times would link them. */
-  async #isStillIn(subject: string, centre: string): Promise<boolean> {
-    const { consent } = this.#parts.provider
+  async #approvalsInForce(subject: string, centre: string): Promise<string[]> {
+    const [{ consent }, self] = [this.#parts.provider, selfOf(this.#parts)]
     const overview = await consent.of(subject)
-    if (optInOf(overview, selfOf(this.#parts))) return true
-    for (const { id, status, terms } of overview.consents)
-      if (status === 'active' && terms.dataset === STUDY_DATASET && terms.to.includes(centre))
-        await consent.revoke({ id, subject })
-    return false
+    const ids = approvalsOf(overview, self, centre).map(({ id }) => id)
+    if (optInOf(overview, self)) return ids
+    for (const id of ids) await consent.revoke({ id, subject })
+    return []
   }
 
   /** Only now, and not at the upload, whose time and batch would be the same in every centre's log. */

@@ -64,6 +64,9 @@ export class Registry {
         nonce: upload?.nonce ?? toHex(systemEnvironment.randomBytes(16)),
       }
       if (upload) expectNext(upload, version, earlier)
+      // Centres would take it for tampering.
+      else if (earlier[0] && (await logs.draftOf(secrets, earlier[0], selfOf(this.#parts)))?.signed)
+        throw new PtnError('refused', 'The subject has signed their data, so only they can update it.')
       const drafts = await this.#draftsOf(subject, version, { fields, data }, upload)
       const note = upload ? "The subject's device signed the hashes." : 'The platform alone vouches for the hashes.'
       const use = { ...DATA, ...by, subject, action: earlier.length > 0 ? 'update' : 'create', note } as const

@@ -1,10 +1,9 @@
 import { createServer } from 'node:http'
 import { parseData } from '@ptn/consent/research'
-import { listen, readJson } from '@ptn/host'
+import { listen, readAnyJson } from '@ptn/host'
 import { openProvider } from '@ptn/wrapper'
-import { openPlatform } from '@ptn/wrapper/research'
+import { checkCentres, openPlatform } from '@ptn/wrapper/research'
 import { type Command, Option } from 'commander'
-import * as v from 'valibot'
 import { stopSignal, untilAborted } from '../../lifetime.ts'
 import { filled, port, providerOption, subjectOption } from '../../options.ts'
 import { print, printJson, tell } from '../../output.ts'
@@ -50,6 +49,7 @@ export function addResearchServe(group: Command): void {
       const provider = await openProvider(flags.provider, { onProblem: ({ message }) => tell(`ptn: ${message}`) })
       try {
         const { handler } = openPlatform(provider, settings)
+        await checkCentres(provider, settings)
         const { url, close } = await listen(createServer(handler), flags.host, flags.port)
         tell(`People enrol at ${url}/enrol.`)
         if (flags.json) printJson({ url })
@@ -77,7 +77,7 @@ export function addResearchRegister(group: Command): void {
     .option('--json', 'print {version}')
     .addHelpText('after', SETTINGS_HELP)
     .action(async (file: string, { subject, agent, optedIn: method, ...flags }: RegisterFlags) => {
-      const [settings, given] = [await readSettings(flags.settings), await readJson(file, v.unknown())]
+      const [settings, given] = [await readSettings(flags.settings), await readAnyJson(file)]
       await withProvider(flags.provider, async (provider) => {
         const platform = openPlatform(provider, settings)
         // Before the opt-in, so that a bad file changes nothing.

@@ -65,11 +65,10 @@ async function printCsv(rows: readonly unknown[][]): Promise<void> {
   process.stdout.write(rows.map((row) => `${row.map(cellOf).join(',')}\n`).join(''))
 }
 
-function troubleIn({ pseudonym, faults, withheld, vouchedBy, reason }: Reading): string[] {
+function troubleIn({ pseudonym, faults, withheld, reason }: Reading): string[] {
   return [
     ...faults.map(({ field, kind }) => `TAMPERED: ${field} is ${kind}.`),
     ...(withheld.length > 0 ? [`The platform withheld ${withheld.join(', ')}.`] : []),
-    ...(vouchedBy === 'platform-over-subject' ? ['The subject had signed their hashes, and did not sign these.'] : []),
     ...(reason ? [reason] : []),
   ].map((sentence) => `${pseudonym}: ${sentence}`)
 }

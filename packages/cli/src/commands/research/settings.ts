@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { piecesOf, readJson as readJsonBody } from '@ptn/client/research'
-import { PtnError, textWhere, toHex, utf8 } from '@ptn/core'
+import { PtnError, sha256, textWhere, toHex, utf8 } from '@ptn/core'
 import { readJson, writeJson } from '@ptn/host'
 import type { PlatformOptions } from '@ptn/wrapper/research'
 import * as v from 'valibot'
@@ -10,6 +10,7 @@ import * as v from 'valibot'
 type Store = Pick<PlatformOptions, 'load' | 'save'>
 
 const TIMEOUT_MS = 10_000
+const LONGEST_FILE_NAME = 200
 const IS_URL = /^https?:/i
 
 // `openPlatform` checks the rest.
@@ -25,7 +26,10 @@ const recordSchema = v.object({ format: v.literal(1), data: v.custom<object>((da
 /** One file for each subject, under a name that no file system takes for another's. */
 function folderStore(folder: string): Store {
   const escaped = (character: string): string => toHex(utf8(character)).replace(/../g, '%$&')
-  const pathOf = (subject: string): string => join(folder, `${subject.replace(/[^a-z0-9_-]/gu, escaped)}.json`)
+  const pathOf = (subject: string): string => {
+    const name = subject.replace(/[^a-z0-9_-]/gu, escaped)
+    return join(folder, `${name.length > LONGEST_FILE_NAME ? `sha256.${toHex(sha256(utf8(subject)))}` : name}.json`)
+  }
   return {
     load: async (subject) =>
       existsSync(pathOf(subject)) ? (await readJson(pathOf(subject), recordSchema)).data : null,
