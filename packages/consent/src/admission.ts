@@ -7,7 +7,7 @@ import { CONSENT_LIMITS } from './limits.ts'
 import { isOpenAt } from './overview.ts'
 import { maySignAt, untilOf } from './people.ts'
 import type { Held } from './records.ts'
-import { partyOf } from './standing.ts'
+import { lifts, partyOf } from './standing.ts'
 import { plus } from './terms.ts'
 
 const MAX_GUARDIANS = 8
@@ -67,10 +67,15 @@ function restingOn(held: Held, change: { before: Dossier; after: Dossier; submis
   const { before, after, submission } = change
   const { now, isOwn } = submission
   switch (held.type) {
+    case 'association':
+      // The provider files its own invitations at once, so that it can cancel them.
+      return isOwn ? [held] : []
     case 'acceptance': {
       const { guardians } = after.people
       const guardian = guardians.find(({ acceptance }) => acceptance.id === held.id)
       if (!guardian || guardian.revokedAt) refuse(held, "The invitation, or its agent's delegation, has been revoked.")
+      if (now > plus(guardian.association.time, CONSENT_LIMITS.freshMs))
+        refuse(held, 'The invitation is over a week old. Ask for a new one.')
       if (untilOf(guardian) <= now) refuse(held, 'The association has expired.')
       if (guardians.length > MAX_READERS || guardians.filter((each) => untilOf(each) > now).length > MAX_GUARDIANS)
         refuse(held, `A subject can have ${MAX_GUARDIANS} guardians at a time, and ${MAX_READERS} in all.`)
@@ -115,12 +120,18 @@ function revokes(revocation: Held<'revocation'>, before: Dossier, after: Dossier
       refuse(revocation, "Only the subject's provider can end another guardian's association. Ask it to.")
     return !guardian.revokedAt
   }
+  if (organization !== undefined && before.records.find('association', target))
+    return before.records.all('revocation', target).length === 0
   const consent = before.consents.get(target)
-  if (consent && partyOf(after, revocation, consent.terms))
-    return forget
-      ? !consent.forgetAt
-      : !consent.ending || consent.ending.successor !== undefined || consent.ending.reason === 'used'
+  if (consent && partyOf(after, revocation, consent.terms)) {
+    const { ending, forgetAt, endedAtHome = 'never' } = consent
+    // Another member's end may be dated in the future, and a ticket may yet be returned.
+    return forget ? (forgetAt ?? 'never') > now : endedAtHome > now || !!ending?.successor || ending?.reason === 'used'
+  }
   if (after.notices.has(target)) return !before.notices.get(target)?.declinedAt
-  if (before.refusals.has(target)) return !before.refusals.get(target)?.liftedAt
+  const refused = before.refusals.get(target)
+  if (refused && !lifts(after, revocation, refused.refusal))
+    refuse(revocation, 'A refusal is lifted only at the wish of the subject, or of the guardian who made it.')
+  if (refused) return !refused.liftedAt
   throw new PtnError('not-found', 'This subject has no consent, refusal, request or guardian of that id.')
 }

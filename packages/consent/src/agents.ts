@@ -147,6 +147,8 @@ export function invite(
     { ...guardian, type: 'association', home: mandate.root, invitation },
     'associate',
   )
+  if (guardian.expires <= new Date().toISOString())
+    throw new PtnError('invalid-input', 'The association has expired already.')
   const instruments = [...new Map([...association, ...asked].map(({ id, signed }) => [id, signed])).values()]
   return { format: 1, type: 'invitation', network, gateways: [...gateways], instruments, seed }
 }

@@ -15,6 +15,8 @@ export interface Question {
   dataset?: string | undefined
   /** About the event's time as history has it. Otherwise every known ending counts, whatever the clocks say. */
   isHistorical?: boolean | undefined
+  /** Only these consents count. */
+  among?: readonly string[] | undefined
   changes: readonly RestrictionChange[]
 }
 
@@ -30,7 +32,7 @@ export interface Decision {
 }
 
 export function decide(dossier: Dossier, question: Question): Decision {
-  const { writer, fields: asked, dataset, changes } = question
+  const { writer, fields: asked, dataset, among, changes } = question
   const { members } = dossier
   const event = { ...question.event, breakGlass: undefined, consent: undefined }
   const refuse = (breaches: Breach[], missing: readonly string[] = asked ?? []): Decision => ({
@@ -50,10 +52,10 @@ export function decide(dossier: Dossier, question: Question): Decision {
   const forbidden = breachesOn(resource)
   if (forbidden.length > 0) return refuse(forbidden, [])
 
-  const tried = [...dossier.consents.values()].reverse().map((standing) => ({
-    standing,
-    breaches: obstaclesTo(standing, dossier, question),
-  }))
+  const tried = [...dossier.consents.values()]
+    .filter(({ id }) => among?.includes(id) ?? true)
+    .reverse()
+    .map((standing) => ({ standing, breaches: obstaclesTo(standing, dossier, question) }))
   const chosen = choose(
     tried.flatMap(({ standing, breaches }) => (breaches.length > 0 ? [] : [standing])),
     asked,
@@ -87,6 +89,8 @@ function obstaclesTo(standing: Standing, { home, members }: Dossier, question: Q
   const isPast = (moment: string): boolean => !isHistorical || moment <= time
   const breaches = termsBroken(terms, event, useOf(event, writer, members), home, members)
   if (!origin && subject !== (standing.consent?.subject ?? subject)) breaches.push(breach('unknown'))
+  // A proof says that only some people may, and not who.
+  if (terms.agents && !standing.consent) breaches.push(breach('agents'))
   if (terms.from === undefined && !isPast(givenAt)) breaches.push(breach('period', [terms.expires]))
   if (ending && isPast(ending.time))
     breaches.unshift(breach(ending.reason === 'used' ? 'count' : 'ended', [ending.time]))

@@ -7,7 +7,7 @@ import { type Context, type Grounds, groundsOfConsent, groundsOfNotice, groundsO
 import { CONSENT_LIMITS } from './limits.ts'
 import { People } from './people.ts'
 import { effectOf, type Filed, type Held, Records } from './records.ts'
-import { type Given, givenBy, partyOf, type Standing, standingOf } from './standing.ts'
+import { type Given, givenBy, lifts, partyOf, type Standing, standingOf } from './standing.ts'
 import { earliest, plus } from './terms.ts'
 
 export interface Sources {
@@ -52,15 +52,15 @@ export class Dossier implements Context {
     for (const notice of this.records.all('notice')) {
       const authority = groundsOfNotice(this, notice)
       if (isFault(authority)) this.faults.set(notice.id, authority.fault)
-      else this.notices.set(notice.id, { notice, authority, declinedAt: this.#revokedAt(notice) })
+      else this.notices.set(notice.id, { notice, authority, declinedAt: this.#declinedAt(notice) })
     }
     for (const refusal of this.records.all('refusal')) {
       const grounds = groundsOfWish(this, refusal)
       if (isFault(grounds)) this.faults.set(refusal.id, grounds.fault)
-      else this.refusals.set(refusal.id, { refusal, grounds, liftedAt: this.#revokedAt(refusal) })
+      else this.refusals.set(refusal.id, { refusal, grounds, liftedAt: this.#liftedAt(refusal) })
     }
     const given = this.#given()
-    const replacing = given.filter(({ consent }) => consent?.replaces)
+    const replacing = given.filter(({ consent, grounds }) => grounds && consent?.replaces)
     const replacementsOf = ({ id }: Given): Given[] =>
       replacing.filter(({ consent }) => consent?.replaces?.includes(id))
     this.consents = new Map(given.map((each) => [each.id, standingOf(this, each, replacementsOf(each))]))
@@ -81,10 +81,11 @@ export class Dossier implements Context {
     const isOthers = !origin && known.some((standing) => subject !== (standing.consent?.subject ?? subject))
     if (known.length < Math.max(1, named.length) || isOthers) return [...breaches, breach('unknown')]
     for (const standing of known) {
-      const { terms, ending, givenAt } = standing
+      const { terms, ending, endedAtHome, givenAt } = standing
+      const end = origin ? ending?.time : endedAtHome
       breaches.push(...termsBroken(terms, event, use, this.home, this.members), ...keptApart(terms, consent.fields))
       if (time < plus(terms.from ?? givenAt, -CONSENT_LIMITS.skewMs)) breaches.push(breach('period', [terms.expires]))
-      if (ending && time > plus(ending.time, graceMsOf(standing))) breaches.push(breach('ended', [ending.time]))
+      if (end && time > plus(end, graceMsOf(standing))) breaches.push(breach('ended', [end]))
       if (isCounted(terms) && !origin && event.outcome === 'success' && !hasTicket(standing, event))
         breaches.push(breach('count'))
     }
@@ -116,15 +117,22 @@ export class Dossier implements Context {
       else given.set(consent.id, givenBy(consent, grounds))
     }
     for (const { target: id, organization, terms, givenAt, how } of this.records.all('proof')) {
-      if (organization === this.home && !this.records.any(id) && !given.has(id))
-        given.set(id, { id, terms, givenAt, how })
+      if (organization !== this.home || given.has(id)) continue
+      // Two of the provider's servers can file a consent and its signer's end at once. Recipients have to hear of that.
+      const consent = this.records.find('consent', id)
+      given.set(id, { id, terms: consent?.terms ?? terms, givenAt, how, consent })
     }
     return [...given.values()]
   }
 
   /** Only by the subject's side, or by the provider for it. */
-  #revokedAt({ id }: Held): string | undefined {
+  #declinedAt({ id }: Held<'notice'>): string | undefined {
     const counted = this.records.all('revocation', id).filter((revocation) => partyOf(this, revocation, {}))
+    return earliest(...counted.map(effectOf))
+  }
+
+  #liftedAt(refusal: Held<'refusal'>): string | undefined {
+    const counted = this.records.all('revocation', refusal.id).filter((each) => lifts(this, each, refusal))
     return earliest(...counted.map(effectOf))
   }
 }

@@ -31,8 +31,12 @@ export class People {
   constructor(records: Records, home: string, claims: readonly Claim[]) {
     this.#records = records
     const ordered = claims.toSorted((a, b) => compareClaims(a, b) || compareText(a.signer ?? '', b.signer ?? ''))
-    for (const [n, { signer, time }] of ordered.entries())
-      if (signer) this.#byKey.set(signer, { party: 'subject', from: time, until: ordered[n + 1]?.time })
+    for (const [n, { signer, time }] of ordered.entries()) {
+      if (!signer) continue
+      // To claim with the same key again must not void what it has signed so far.
+      const from = this.#byKey.get(signer)?.from ?? time
+      this.#byKey.set(signer, { party: 'subject', from, until: ordered[n + 1]?.time })
+    }
     for (const acceptance of records.all('acceptance')) {
       const guardian = this.#admit(acceptance, home)
       if (isFault(guardian)) {
@@ -66,10 +70,9 @@ export class People {
     if (association?.invitation !== acceptance.key) return { fault: 'It is not signed with the key of an invitation.' }
     if (this.guardians.some((other) => other.association === association))
       return { fault: 'The invitation has been used already.' }
-    if (
-      this.#byKey.has(acceptance.signer) ||
-      this.guardians.some((other) => other.acceptance.reader === acceptance.reader)
-    )
+    // A key is theirs who brought it first, or a later claim that names a guardian's could void all that they did.
+    const isTaken = (this.#byKey.get(acceptance.signer)?.from ?? 'never') <= acceptance.filedAt
+    if (isTaken || this.guardians.some((other) => other.acceptance.reader === acceptance.reader))
       return { fault: 'These keys have been used before. Each association needs new ones.' }
     const authority = authorityOf(records, association, 'associate')
     if (isFault(authority)) return authority

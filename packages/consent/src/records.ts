@@ -42,9 +42,9 @@ export class Records {
   }
 }
 
-/** A revocation acts from when it was filed. Its signer cannot date it back, and nor can one who files it again. */
-export function effectOf({ filedAt, time }: Held): string {
-  return time > filedAt ? time : filedAt
+/** An instrument acts from when it was first filed. Its own date can neither bring that forward nor put it off. */
+export function effectOf({ filedAt }: Held): string {
+  return filedAt
 }
 
 /** Consents and delegations each have a status log, whose secret is their id. */

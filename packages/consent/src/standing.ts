@@ -4,6 +4,8 @@ import { cutAt } from './delegation.ts'
 import { areWithin } from './fields.ts'
 import type { Context, Grounds } from './grounds.ts'
 import type { Party, Proof } from './instruments.ts'
+import { CONSENT_LIMITS } from './limits.ts'
+import { maySignAt } from './people.ts'
 import { effectOf, type Held } from './records.ts'
 import { earliest, plus, type Terms } from './terms.ts'
 
@@ -20,12 +22,15 @@ export interface Given extends Pick<Proof, 'terms' | 'givenAt' | 'how'> {
   id: string
   /** Missing for one who knows the consent from its proof alone. */
   consent?: Held<'consent'> | undefined
+  /** Missing too for one that was proven, and has since turned out to count for nothing. */
   grounds?: Grounds | undefined
 }
 
 export interface Standing extends Given {
   /** Never its expiry, which is in the terms. */
   ending: Ending | undefined
+  /** When it ended for the provider. A recipient dates its own entries, so its word alone cannot put that in the wrong. */
+  endedAtHome: string | undefined
   /** Whether it has ended, if at all, for no other reason than that another took its place. */
   isOnlyReplaced: boolean
   /** When the data is to be gone. Undefined while there is no end in sight, and once it has passed to a successor. */
@@ -52,7 +57,17 @@ export function partyOf(
   const { organization, key } = revocation
   if (organization === undefined) return people.withKey(key)?.party
   if (organization === home) return revocation.for ?? 'controller'
-  return organization === authority ? 'authority' : to?.includes(organization) ? 'recipient' : undefined
+  if (organization === authority) return 'authority'
+  // One of several recipients must not end it for the others.
+  return to?.every((each) => each === organization) ? 'recipient' : undefined
+}
+
+/** To lift a refusal is to allow more. So it is for the subject, and for a guardian only if the refusal is their own. */
+export function lifts(context: Context, revocation: Held<'revocation'>, refusal: Held<'refusal'>): boolean {
+  const { organization, key, filedAt } = revocation
+  if (organization !== undefined) return ['subject', 'guardian'].includes(partyOf(context, revocation, {}) ?? '')
+  const person = context.people.withKey(key)
+  return person !== undefined && maySignAt(person, filedAt) && (person.party === 'subject' || key === refusal.key)
 }
 
 function carriesOn(older: Terms, newer: Terms): boolean {
@@ -73,14 +88,16 @@ function ticketsOf({ records, home }: Context, id: string): Held<'ticket'>[] {
 /** `replacements` are the valid consents that name this one. */
 export function standingOf(context: Context, given: Given, replacements: readonly Given[]): Standing {
   const { records, home } = context
-  const { id, terms, grounds } = given
+  const { id, terms, consent, grounds } = given
   const endings: Ending[] = []
+  const byRecipient: Ending[] = []
   let forgetAt: string | undefined
   for (const revocation of records.all('revocation', id)) {
     const [by, time] = [partyOf(context, revocation, terms), effectOf(revocation)]
     if (!by) continue
     const { reason, successor } = revocation.organization === home ? revocation : ({} as Partial<typeof revocation>)
-    endings.push(reason ? { time, reason, successor } : { time, reason: 'withdrawn', by })
+    const list = by === 'recipient' && revocation.organization !== home ? byRecipient : endings
+    list.push(reason ? { time, reason, successor } : { time, reason: 'withdrawn', by })
     // A recipient can give up its own consent, and cannot make the controller forget the subject.
     if (revocation.forget && by !== 'recipient') forgetAt = earliest(forgetAt, time)
   }
@@ -90,10 +107,14 @@ export function standingOf(context: Context, given: Given, replacements: readonl
       reason: 'replaced',
       successor: carriesOn(terms, newer.terms) ? newer.id : undefined,
     })
-  const lapses = [grounds?.person?.guardian?.revokedAt, grounds?.authority && cutAt(records, grounds.authority, id)]
+  const lapses = grounds
+    ? [grounds.person?.guardian?.revokedAt, grounds.authority && cutAt(records, grounds.authority, id)]
+    : [consent?.filedAt]
   for (const time of lapses) if (time) endings.push({ time, reason: 'lapsed' })
   const tickets = ticketsOf(context, id)
   if (terms.singleUse && tickets[0]) endings.push({ time: tickets[0].time, reason: 'used' })
+  const endedAtHome = earliest(...endings.map(({ time }) => time))
+  endings.push(...byRecipient)
 
   const [first] = endings.sort(
     (a, b) => compareText(a.time, b.time) || compareText(JSON.stringify(a), JSON.stringify(b)),
@@ -103,10 +124,18 @@ export function standingOf(context: Context, given: Given, replacements: readonl
   const successor = isOnlyReplaced ? endings.find((each) => each.successor)?.successor : undefined
   const ending = first && { ...first, successor }
   const end = successor ? undefined : earliest(ending?.time, terms.expires)
-  const deletions = new Map(records.all('deletion', id).map((note) => [note.organization, effectOf(note)]))
+  // A record from before the end says nothing of the data that came after it.
+  const due = earliest(ending?.time, terms.expires)
+  const deletions = new Map(
+    records
+      .all('deletion', id)
+      .filter((note) => due !== undefined && plus(effectOf(note), CONSENT_LIMITS.skewMs) >= due)
+      .map((note) => [note.organization, effectOf(note)]),
+  )
   return {
     ...given,
     ending,
+    endedAtHome,
     isOnlyReplaced,
     deleteBy: earliest(forgetAt, end && plus(end, 1000 * (terms.keepSeconds ?? 0))),
     forgetAt,

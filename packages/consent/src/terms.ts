@@ -85,7 +85,8 @@ const scopeFields = {
   to: v.optional(namesSchema),
   purposes: v.optional(namesSchema),
   roles: v.optional(namesSchema),
-  agents: v.optional(namesSchema),
+  // Twice as many, since a provider adds each one's pseudonym.
+  agents: v.optional(listOf(nameSchema, 64, 1)),
   actions: v.optional(listOf(v.picklist(ACTIONS), ACTIONS.length, 1)),
   from: v.optional(isoTime),
   expires: v.optional(isoTime),

@@ -1,6 +1,6 @@
 // What this provider has written to cards' control logs: restrictions, consents, claims and messages. Responses depend on them,
 // so they are never waited for: they come from the folder, which a slow background read keeps in step with the network.
-import { readdir, readFile } from 'node:fs/promises'
+import { readdir, readFile, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { type Connection, get } from '@ptn/client'
 import {
@@ -37,6 +37,8 @@ const FETCH_QUEUE = 1000
 interface Known {
   token: Uint8Array
   contents: Promise<Content[]>
+  /** False if a file could not be read. It may hold a refusal. */
+  isWhole: boolean
   stamp: string
   readAtMs: number
   fetchedAtMs: number
@@ -61,21 +63,15 @@ export class ControlLogs {
   }
 
   /** Here and below, `channel` is a card's first. */
-  async of(channel: Channel): Promise<Content[]> {
+  of(channel: Channel): Promise<Content[]> {
     const known = this.#about(channel)
     const now = performance.now()
-    if (now - this.#stamp.readAtMs > REREAD_MS)
-      this.#stamp = { readAtMs: now, text: readFile(join(this.#root, STAMP), 'latin1').catch(() => '') }
-    const stamp = await this.#stamp.text
-    // In any case now and then, since a worker may have died before it could stamp its change.
-    if (known.stamp !== stamp || now - known.readAtMs > REFETCH_MS)
-      Object.assign(known, { stamp, readAtMs: now, contents: this.#read(channel, known.token) })
     if (now - known.fetchedAtMs > REFETCH_MS && this.#queue.size < FETCH_QUEUE && !this.#stopping.signal.aborted) {
       known.fetchedAtMs = now
       this.#queue.add(channel)
       this.#fetching ??= this.#fetchQueued()
     }
-    return known.contents
+    return this.#contentsOf(channel, known)
   }
 
   /** Keeps an entry's body, still sealed. One file each, so that workers cannot overwrite one another. */
@@ -93,15 +89,19 @@ export class ControlLogs {
     return this.keep(channel, sealBody(channel.secret, log, salt, toPlaintext(content)))
   }
 
-  /** Brings the folder up to date now. Resolves to whether the network confirmed the log. */
+  /** Brings the folder up to date now. Resolves to whether the network confirmed the log, and all of it could be read. */
   async fetch(channel: Channel): Promise<boolean> {
-    const { token } = this.#about(channel)
+    const known = this.#about(channel)
+    const { token } = known
+    // Reading clears damaged files away, which are then fetched like any that are missing.
+    await this.#contentsOf(channel, known)
     const [{ entries, confirmed }, names] = await Promise.all([get(this.#connection, token), this.#names(token)])
     for (const { header, body } of entries) {
       if (body && header.writer === channel.writer && !names.includes(toHex(header.bodyHash)))
         await this.keep(channel, body)
     }
-    return confirmed
+    await this.#contentsOf(channel, known)
+    return confirmed && known.isWhole
   }
 
   async stop(): Promise<void> {
@@ -109,10 +109,22 @@ export class ControlLogs {
     await this.#fetching
   }
 
+  async #contentsOf(channel: Channel, known: Known): Promise<Content[]> {
+    const now = performance.now()
+    if (now - this.#stamp.readAtMs > REREAD_MS)
+      this.#stamp = { readAtMs: now, text: readFile(join(this.#root, STAMP), 'latin1').catch(() => '') }
+    const stamp = await this.#stamp.text
+    // In any case now and then, since a worker may have died before it could stamp its change.
+    if (known.stamp !== stamp || now - known.readAtMs > (known.isWhole ? REFETCH_MS : REREAD_MS))
+      Object.assign(known, { stamp, readAtMs: now, contents: this.#read(channel, known) })
+    return known.contents
+  }
+
   #about(channel: Channel): Known {
     return getOrCreate(this.#known, channel, () => ({
       token: resourceToken(channel.card.salt, CONTROL_RESOURCE),
       contents: Promise.resolve([]),
+      isWhole: true,
       stamp: '',
       readAtMs: -Infinity,
       fetchedAtMs: -Infinity,
@@ -123,14 +135,25 @@ export class ControlLogs {
     return join(this.#root, toHex(logKeyOf(token)))
   }
 
-  async #names(token: Uint8Array): Promise<string[]> {
-    return (await readdir(this.#folderOf(token)).catch(() => [])).filter((name) => !name.includes('.'))
+  async #names(token: Uint8Array, onError: (error: NodeJS.ErrnoException) => string[] = () => []): Promise<string[]> {
+    return (await readdir(this.#folderOf(token)).catch(onError)).filter((name) => /^[0-9a-f]{64}$/.test(name))
   }
 
-  async #read(channel: Channel, token: Uint8Array): Promise<Content[]> {
-    const open = async (name: string): Promise<Content> =>
-      openBody(secretsOfEras(this.#secret, channel), logKeyOf(token), await readFile(join(this.#folderOf(token), name)))
-    const results = await Promise.allSettled((await this.#names(token)).map(open))
+  async #read(channel: Channel, known: Known): Promise<Content[]> {
+    const { token } = known
+    let isWhole = true
+    const miss = (error: NodeJS.ErrnoException): never => {
+      isWhole &&= error.code === 'ENOENT'
+      throw error
+    }
+    const open = async (name: string): Promise<Content> => {
+      const path = join(this.#folderOf(token), name)
+      const body = await readFile(path).catch(miss)
+      if (toHex(sha256(body)) !== name) await rm(path).catch(miss)
+      return openBody(secretsOfEras(this.#secret, channel), logKeyOf(token), body)
+    }
+    const results = await Promise.allSettled((await this.#names(token, miss).catch(() => [])).map(open))
+    known.isWhole = isWhole
     return results.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []))
   }
 

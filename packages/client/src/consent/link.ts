@@ -15,13 +15,28 @@ async function through(bytes: Uint8Array, transform: CompressionStream | Decompr
     length += value.length
   }
   await reader.cancel()
-  throw new PtnError('too-large', `An invitation may take ${MAX_BYTES} bytes at most.`)
+  throw tooLarge()
 }
 
 /** To the wallet page of the audit route of the subject's provider. */
 export async function linkTo(route: string, invitation: Invitation): Promise<string> {
-  const packed = await through(new TextEncoder().encode(JSON.stringify(invitation)), new CompressionStream('deflate'))
-  return new URL(`wallet#invitation=${base64url.baseEncode(packed)}`, route.replace(/\/?$/, '/')).href
+  const page = walletPageOf(route)
+  const json = new TextEncoder().encode(JSON.stringify(invitation))
+  if (json.length > MAX_BYTES) throw tooLarge()
+  return `${page}#invitation=${base64url.baseEncode(await through(json, new CompressionStream('deflate')))}`
+}
+
+function walletPageOf(route: string): string {
+  if (/^https?:\/\/[^\s/?#@]+(\/[^\s?#]*)?$/i.test(route) && URL.canParse(route))
+    return new URL('wallet', route.replace(/\/?$/, '/')).href
+  throw new PtnError(
+    'invalid-input',
+    "The route must be an audit route's whole URL, like https://portal.example/audit/.",
+  )
+}
+
+function tooLarge(): PtnError {
+  return new PtnError('too-large', `An invitation may take ${MAX_BYTES} bytes at most.`)
 }
 
 /** Undefined for a link that holds none. */

@@ -78,7 +78,8 @@ export class Agents {
         ({ holder }, n) => holder.key === key && isLive({ root: this.#self, chain: chain.slice(n) }),
       )
       if (!isEntitled) throw new PtnError('refused', 'An agent can end only a delegation of its own, or one below it.')
-      await this.dismiss(target)
+      // Whoever has seen the wish can send it again.
+      if (dismissalsOf(records, { root: this.#self, chain }).length === 0) await this.dismiss(target)
     }
   }
 
@@ -94,6 +95,7 @@ export class Agents {
   }
 
   async associations(): Promise<AssociationRecord[]> {
+    await this.#parts.logbook.flush(FLUSH_TIMEOUT_MS)
     const lines = await this.#others.register.read('association')
     return [...new Map(lines.map(({ type: _, ...record }) => [record.id, record])).values()]
   }
@@ -101,23 +103,27 @@ export class Agents {
   /** Ends a delegation and all below it. What was done under them so far stands, unless it is to be `undone`. */
   async dismiss(id: string, { undo }: { undo?: boolean | undefined } = {}): Promise<{ kept: number; undone: number }> {
     const { logbook, post } = this.#parts
-    await logbook.flush(FLUSH_TIMEOUT_MS)
     const associations = (await this.associations()).filter(({ agents }) => agents.some((agent) => agent.id === id))
     const consents = (await this.#others.recipient.mail()).told.filter(({ under }) => under.includes(id))
     const acts = [...associations, ...consents].map((act) => act.id)
     if (acts.length === 0 && !(await this.#delegations()).some((delegation) => delegation.id === id))
       throw new PtnError('not-found', 'This organization knows no delegation of that id.')
     const signatory = await signatoryOf(this.#parts)
-    for (const body of dismissal(id, undo ? [] : acts)) await postStatus(this.#parts, signInstrument(signatory, body))
+    const revocations = dismissal(id, undo ? [] : acts).map((body) => signInstrument(signatory, body))
+    // A running provider settles it again: this process may die, and an act may be on its way just now.
+    await post.send(this.#self, 'notices', {
+      type: 'dismissed',
+      id,
+      parts: revocations.map((each) => each.id),
+    } satisfies Notice)
+    await Promise.all(revocations.map((revocation) => postStatus(this.#parts, revocation)))
     await logbook.flush(FLUSH_TIMEOUT_MS)
-    // Read again by a running provider, for an act that was on its way just now.
-    await post.send(this.#self, 'notices', { type: 'dismissed', id } satisfies Notice)
     await this.settle(id)
     return { kept: undo ? 0 : acts.length, undone: undo ? acts.length : 0 }
   }
 
-  /** Shuts out the guardians, and gives up the consents, that a dismissal has not kept. */
-  async settle(id: string): Promise<void> {
+  /** Shuts out the guardians, and gives up the consents, that a dismissal has not kept. Returns the dismissal's ids. */
+  async settle(id: string): Promise<string[]> {
     const { registrar, recipient } = this.#others
     const { confirmed, filed } = await new StatusLogs(this.#parts.connection).read([id])
     if (!confirmed) throw unconfirmedConsent()
@@ -127,14 +133,15 @@ export class Agents {
     const isCut = (act: { id: string }): boolean => dismissals.some((revocation) => cuts(revocation, act.id))
     for (const association of await this.associations())
       if (association.agents.some((agent) => agent.id === id) && isCut(association))
-        await registrar.settle(association.subject)
+        if (!(await registrar.settle(association.subject)).isConfirmed) throw unconfirmedConsent()
     for (const told of (await recipient.mail()).told) {
       if (!told.under.includes(id) || !isCut(told)) continue
       // Any member can send such mail, about a consent that does not exist.
       const standing = await recipient.standingOf(told.home, told.id).then((found) => found.standing, passNotFound)
-      if (standing && !standing.ending && standing.terms.to.includes(this.#self))
+      if (standing && !standing.ending && standing.terms.to.every((to) => to === this.#self))
         await recipient.revoke(told.home, told.id, undefined)
     }
+    return dismissals.map((revocation) => revocation.id)
   }
 
   #authorityOf(records: Records, id: string): Authority | undefined {

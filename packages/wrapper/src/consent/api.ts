@@ -1,4 +1,5 @@
 // `provider.consent`. An organization is named by its id or its name in the charter, and a time is ISO 8601 or a Date.
+// A date alone is in UTC, and as an `expires` it includes its day.
 import type { CheckedProof, ConsentProof } from '@ptn/client/consent'
 import type { Choice, ConsentOverview, ConsentView, Decision, Method, Notice, Power, Scope, Terms } from '@ptn/consent'
 import type { Action, Signed } from '@ptn/core'
@@ -109,7 +110,7 @@ export interface Consents {
 
   /**
    * With a `subject`, as their provider: ends a consent, a refusal or an association, or declines a notice and ends
-   * every consent under it. With a `provider` instead: ends a consent of that one's, as its recipient or authority.
+   * every consent under it. With a `provider` instead: ends a consent of that one's, as its sole recipient or its authority.
    */
   revoke(revocation: {
     id: string
@@ -156,7 +157,10 @@ export interface Consents {
   /** Every guardian who has been associated with one of this provider's subjects. */
   guardians(): Promise<AssociationRecord[]>
 
-  /** A secret link to the audit route at `route`. Whoever first opens it becomes this guardian, and sees the `notice`. */
+  /**
+   * A secret link to the audit route at `route`. Whoever first opens it, within a week, becomes this guardian and sees
+   * the `notice`. `revoke` takes the `id`, before that or after.
+   */
   invite(invitation: {
     subject: SubjectId
     guardian: string
@@ -165,7 +169,7 @@ export interface Consents {
     expires: Time
     route: string
     notice?: GivenNotice | undefined
-  }): Promise<{ link: string }>
+  }): Promise<{ id: string; link: string }>
 }
 
 export type { CheckedProof, Choice, ConsentOverview, ConsentProof, ConsentView, Decision }

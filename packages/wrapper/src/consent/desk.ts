@@ -1,6 +1,7 @@
 // `provider.consent`, and beyond that what the middleware, the audit route and the command need.
-import { type ConsentProof, linkTo, unconfirmedConsent } from '@ptn/client/consent'
+import { type ConsentProof, contentsOf, linkTo, unconfirmedConsent } from '@ptn/client/consent'
 import {
+  admit,
   ask,
   type Body,
   type ConsentOverview,
@@ -12,18 +13,20 @@ import {
   type Instrument,
   invite,
   overviewOf,
+  type Scope,
   signInstrument,
 } from '@ptn/consent'
 import { type AuditAccess, type Membership, PtnError, parse, type Signed } from '@ptn/core'
 import * as v from 'valibot'
 import { type Access, parseSubject, type Use } from '../access.ts'
+import type { Authorship } from '../authorship.ts'
 import type { Notice } from '../desk/notices.ts'
 import { type DeskParts, viewOf } from '../desk/parts.ts'
 import { Agents } from './agents.ts'
-import type { AgentRecord, AssociationRecord, ConsentQuery, Consents, Duty, Recording } from './api.ts'
+import type { AgentRecord, AssociationRecord, ConsentQuery, Consents, Duty, GivenNotice, Recording } from './api.ts'
 import { Dossiers } from './dossiers.ts'
 import { Gate, type Wanted } from './gate.ts'
-import { memberId, parseId, parseTime, toNotice, toScope, toTerms } from './given.ts'
+import { memberId, parseEnd, parseId, parseTime, toNotice, toScope, toTerms } from './given.ts'
 import { FLUSH_TIMEOUT_MS, signatoryOf } from './parts.ts'
 import { Recipient } from './recipient.ts'
 import { Register } from './register.ts'
@@ -32,6 +35,7 @@ import { Registrar } from './registrar.ts'
 interface Host {
   auditAccess(subject: string): AuditAccess
   check(access: Access): Use
+  authorship: Pick<Authorship, 'disguised'>
 }
 
 type Given<Name extends keyof Consents> = Parameters<Consents[Name]>[0]
@@ -50,7 +54,7 @@ export class ConsentDesk implements Consents {
     const register = new Register(parts)
     this.dossiers = new Dossiers(parts)
     this.registrar = new Registrar(parts, this.dossiers, register, (subject) => host.auditAccess(subject))
-    this.gate = new Gate(parts, this.dossiers, this.registrar)
+    this.gate = new Gate(parts, this.dossiers, this.registrar, (agent) => host.authorship.disguised(agent))
     this.#recipient = new Recipient(parts, this.dossiers)
     this.agents = new Agents({ parts, register, registrar: this.registrar, recipient: this.#recipient })
     this.#parts = parts
@@ -63,7 +67,7 @@ export class ConsentDesk implements Consents {
     const consent = await this.#sign({
       type: 'consent',
       ...wish,
-      terms: toTerms(given, await this.members()),
+      terms: this.#withPseudonyms(toTerms(given, await this.members())),
       replaces,
     })
     await this.registrar.file(wish.subject, () => [consent], { isBlind: !replaces })
@@ -72,7 +76,8 @@ export class ConsentDesk implements Consents {
 
   async refuse({ subject, method, source, ...given }: Given<'refuse'>): Promise<{ id: string }> {
     const wish = this.#wishOf({ subject, method, source })
-    const refusal = await this.#sign({ type: 'refusal', ...wish, scope: toScope(given, await this.members()) })
+    const scope = this.#withPseudonyms(toScope(given, await this.members()))
+    const refusal = await this.#sign({ type: 'refusal', ...wish, scope })
     await this.registrar.file(wish.subject, () => [refusal], { isBlind: true })
     return { id: refusal.id }
   }
@@ -80,7 +85,7 @@ export class ConsentDesk implements Consents {
   async ask({ subject: given, provider, notice }: Given<'ask'>): Promise<{ id: string }> {
     const [subject, members] = [parseSubject(given), await this.members()]
     const home = memberId(provider ?? this.#self, members)
-    const instruments = ask(await this.agents.mandate(), { ...toNotice(notice, members), home, subject })
+    const instruments = ask(await this.agents.mandate(), { ...this.#noticeOf(notice, members), home, subject })
     if (home === this.#self) await this.registrar.file(subject, () => instruments, { isBlind: true })
     else
       await this.handIn(
@@ -118,6 +123,7 @@ export class ConsentDesk implements Consents {
 
   async revoke({ id: given, subject, provider, by = 'subject', forget }: Given<'revoke'>): Promise<void> {
     const id = parseId(given)
+    parse(v.picklist(['subject', 'guardian', 'controller']), by, '`by`', 'invalid-input')
     if (subject === undefined) {
       const home = memberId(provider ?? this.#self, await this.members())
       if (home === this.#self) throw new PtnError('invalid-input', "Name the subject, or else the subject's provider.")
@@ -175,7 +181,7 @@ export class ConsentDesk implements Consents {
 
   async authorise({ key, name, expires, ...grant }: Given<'authorise'>): ReturnType<Consents['authorise']> {
     const holder = { key, name }
-    const { id, signed } = await this.agents.authorise({ ...grant, holder, expires: parseTime(expires, '`expires`') })
+    const { id, signed } = await this.agents.authorise({ ...grant, holder, expires: parseEnd(expires) })
     return { id, delegations: [signed] }
   }
 
@@ -191,12 +197,19 @@ export class ConsentDesk implements Consents {
     return this.agents.associations()
   }
 
-  async invite({ route, notice, guardian, ward, ...given }: Given<'invite'>): Promise<{ link: string }> {
-    const [subject, expires] = [parseSubject(given.subject), parseTime(given.expires, '`expires`')]
+  async invite({ route, notice, guardian, ward, ...given }: Given<'invite'>): ReturnType<Consents['invite']> {
+    const [subject, expires] = [parseSubject(given.subject), parseEnd(given.expires)]
     const [mandate, members] = [await this.agents.mandate(), await this.members()]
-    const asked = notice && ask(mandate, { ...toNotice(notice, members), home: this.#self, subject })
+    const asked = notice && ask(mandate, { ...this.#noticeOf(notice, members), home: this.#self, subject })
     const { gateways } = this.#parts.folder.settings
-    return { link: await linkTo(route, invite(mandate, { subject, guardian, ward, expires }, { gateways, asked })) }
+    // A notice that could not be filed fails here, and not on the guardian's device.
+    const trial = { subject, instruments: asked ?? [], now: new Date().toISOString(), isOwn: true }
+    admit({ home: this.#self, members, filed: [], claims: [] }, trial)
+    const invitation = invite(mandate, { subject, guardian, ward, expires }, { gateways, asked })
+    const link = await linkTo(route, invitation)
+    const association = contentsOf(invitation).association as Instrument
+    await this.registrar.file(subject, () => [association], { isBlind: true })
+    return { id: association.id, link }
   }
 
   async members(): Promise<Membership> {
@@ -206,6 +219,19 @@ export class ConsentDesk implements Consents {
 
   async #sign<Kind extends Body>(body: Kind): Promise<Instrument<Kind>> {
     return signInstrument(await signatoryOf(this.#parts), body)
+  }
+
+  /** An audit holds a scope against the ids that entries show, which for this provider's staff may be pseudonyms. */
+  #withPseudonyms<Terms extends Scope>(terms: Terms): Terms {
+    const { agents } = terms
+    if (!Array.isArray(agents)) return terms
+    const shown = agents.map((id) => this.#host.authorship.disguised({ id }).id)
+    return { ...terms, agents: [...new Set([...agents, ...shown])] }
+  }
+
+  #noticeOf(given: GivenNotice, members: Membership): ReturnType<typeof toNotice> {
+    const notice = toNotice(given, members)
+    return { ...notice, offers: notice.offers.map((offer) => ({ ...offer, terms: this.#withPseudonyms(offer.terms) })) }
   }
 
   #wishOf({

@@ -1,6 +1,15 @@
 // What this process knows of consents, and when the network last confirmed it.
 import { openFiling, StatusLogs } from '@ptn/client/consent'
-import { Dossier, type Filed, hasStatusLog, type Instrument, type Sources } from '@ptn/consent'
+import {
+  authorityUnder,
+  Dossier,
+  type Filed,
+  hasStatusLog,
+  type Instrument,
+  isFault,
+  Records,
+  type Sources,
+} from '@ptn/consent'
 import {
   type Claim,
   type Content,
@@ -27,6 +36,7 @@ export interface Snapshot {
 
 interface Known {
   logs: StatusLogs
+  /** By instrument and time of filing. */
   status: Map<string, Filed>
   confirmedAtMs: number
   /** With what it was built from. */
@@ -69,8 +79,12 @@ export class Dossiers {
     let result = { confirmed: false, filed: [] as Filed[] }
     if (typeof whose !== 'string') result = await known.logs.follow(whose.home, whose.ids)
     else if (await control.fetch((await cards.first(whose)).channel)) {
-      const instruments = [...(await this.local(whose)).sources.filed.map((each) => each.instrument), ...arriving]
-      result = await known.logs.read(instruments.filter(hasStatusLog).map(({ id }) => id))
+      const { filed } = (await this.local(whose)).sources
+      const results = await Promise.all([
+        known.logs.read(filed.flatMap(({ instrument }) => (hasStatusLog(instrument) ? [instrument.id] : []))),
+        new StatusLogs(this.#parts.connection).read(soundDelegations(arriving, filed)),
+      ])
+      result = { confirmed: results.every((each) => each.confirmed), filed: results.flatMap((each) => each.filed) }
     }
     for (const filed of result.filed) this.learn(whose, filed)
     if (result.confirmed) known.confirmedAtMs = Math.max(known.confirmedAtMs, startedAtMs)
@@ -78,8 +92,7 @@ export class Dossiers {
   }
 
   learn(whose: Whose, filed: Filed): void {
-    const { status } = this.#about(whose)
-    if (!status.has(filed.instrument.id)) status.set(filed.instrument.id, filed)
+    this.#about(whose).status.set(filed.instrument.id + filed.filedAt, filed)
   }
 
   #about(whose: Whose): Known {
@@ -116,4 +129,18 @@ export class Dossiers {
       changes: contents.filter((content) => content.type === 'restriction'),
     }
   }
+}
+
+/**
+ * Anyone can hand in anything, so nothing else among it is looked up: the status log of another subject's consent
+ * would bring that one's proof into this dossier.
+ */
+function soundDelegations(arriving: readonly Instrument[], filed: readonly Filed[]): string[] {
+  const delegations = arriving.filter(({ type }) => type === 'delegation')
+  if (delegations.length === 0) return []
+  const records = new Records([...filed, ...delegations.map((instrument) => ({ instrument, filedAt: '' }))])
+  return records
+    .all('delegation')
+    .filter((each) => each.filedAt === '' && !isFault(authorityUnder(records, each)))
+    .map(({ id }) => id)
 }

@@ -1,7 +1,7 @@
 // Whether a use may happen, by consents that the network has confirmed within their TTL.
 import { unconfirmedConsent } from '@ptn/client/consent'
 import { type Decision, decide, isCounted, type Question, rivalsAt, signInstrument } from '@ptn/consent'
-import { expected, getOrCreate, type RestrictionChange } from '@ptn/core'
+import { type AccessEvent, type Agent, expected, getOrCreate, isSubjectsOwn, type RestrictionChange } from '@ptn/core'
 import { TurnsByKey } from '@ptn/host'
 import type { Use } from '../access.ts'
 import type { DeskParts } from '../desk/parts.ts'
@@ -9,7 +9,7 @@ import type { Dossiers, Snapshot, Whose } from './dossiers.ts'
 import { FLUSH_TIMEOUT_MS, postStatus, signatoryOf } from './parts.ts'
 import type { Registrar } from './registrar.ts'
 
-export type Wanted = Pick<Question, 'fields' | 'dataset' | 'isHistorical'>
+export type Wanted = Pick<Question, 'fields' | 'dataset' | 'isHistorical' | 'among'>
 
 export interface Permit extends Decision {
   /** For a use that did not happen after all: frees its turn under a counted consent. Never rejects. */
@@ -24,13 +24,15 @@ export class Gate {
   readonly #parts: DeskParts
   readonly #dossiers: Dossiers
   readonly #registrar: Registrar
+  readonly #disguised: (agent: Agent) => Agent
   readonly #refreshing = new Map<string, Promise<Snapshot & { isConfirmed: boolean }>>()
   readonly #counting = new TurnsByKey()
 
-  constructor(parts: DeskParts, dossiers: Dossiers, registrar: Registrar) {
+  constructor(parts: DeskParts, dossiers: Dossiers, registrar: Registrar, disguised: (agent: Agent) => Agent) {
     this.#parts = parts
     this.#dossiers = dossiers
     this.#registrar = registrar
+    this.#disguised = disguised
   }
 
   /** Rejects with `unconfirmed` rather than go by what may be outdated. A revocation that is known needs no network. */
@@ -40,7 +42,7 @@ export class Gate {
     let snapshot = await this.#dossiers.local(whose)
     // A read that was under way may have begun too long ago, so there can be a second.
     for (let isConfirmed = true, reads = 0; ; reads++) {
-      const decision = this.#decide(snapshot, use, wanted)
+      const decision = this.decideBy(snapshot, use, wanted)
       const ttlsMs = decision.consent?.ids.map(
         (id) => 1000 * (snapshot.dossier.consents.get(id)?.terms.ttlSeconds ?? 0),
       )
@@ -68,7 +70,7 @@ export class Gate {
     const { subject } = use.event
     const time = new Date().toISOString()
     const inTurn = { ...use, event: { ...use.event, time } }
-    const decision = this.#decide(await this.#dossiers.local(subject), inTurn, wanted)
+    const decision = this.decideBy(await this.#dossiers.local(subject), inTurn, wanted)
     if (!decision.consent?.ids.includes(target))
       return decision.permitted ? Promise.reject(unconfirmedConsent()) : { ...decision, giveBack: nothing }
     const signatory = await signatoryOf(this.#parts)
@@ -92,13 +94,18 @@ export class Gate {
       throw error
     }
     await giveBack()
-    const outcome = this.#decide(await this.#dossiers.local(subject), inTurn, wanted)
+    const outcome = this.decideBy(await this.#dossiers.local(subject), inTurn, wanted)
     // The rival has stood back too, or another consent will do.
     if (outcome.permitted) throw unconfirmedConsent()
     return { ...outcome, giveBack: nothing }
   }
 
-  #decide({ dossier, changes }: Snapshot, { event, origin }: Use, wanted: Wanted): Decision {
+  /** Confirms nothing. */
+  decideBy(
+    { dossier, changes }: Pick<Snapshot, 'dossier' | 'changes'>,
+    { event, origin }: Use,
+    wanted: Wanted,
+  ): Decision {
     const wishes = origin?.wishes.map(
       (restriction, n): RestrictionChange => ({
         type: 'restriction',
@@ -107,12 +114,13 @@ export class Gate {
         restriction,
       }),
     )
-    return decide(dossier, {
-      ...wanted,
-      event,
-      writer: this.#parts.folder.settings.organization,
-      changes: wishes ?? changes,
-    })
+    const writer = this.#parts.folder.settings.organization
+    const decideOn = (judged: AccessEvent): Decision =>
+      decide(dossier, { ...wanted, event: judged, writer, changes: wishes ?? changes })
+    const decision = decideOn(event)
+    const agent = isSubjectsOwn(event) ? event.agent : this.#disguised(event.agent)
+    // The audit will see only the pseudonym. A refusal holds under either name.
+    return agent === event.agent || decision.breaches[0]?.setBy === 'refusal' ? decision : decideOn({ ...event, agent })
   }
 
   #refresh(whose: Whose): Promise<Snapshot & { isConfirmed: boolean }> {

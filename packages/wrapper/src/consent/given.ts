@@ -1,8 +1,9 @@
 // From what an app passes to what gets signed.
-import { DEFAULT_TTL_SECONDS, idSchema, type Notice, type Scope, type Terms } from '@ptn/consent'
+import { DEFAULT_TTL_SECONDS, idSchema, type Notice, plus, type Scope, type Terms } from '@ptn/consent'
 import { type Membership, PtnError, parse } from '@ptn/core'
 import type { GivenNotice, GivenScope, GivenTerms } from './api.ts'
 
+const DAY_MS = 86_400_000
 /** A date alone is that day's start in UTC. A time without an offset could mean anything, and is refused. */
 const ISO_TIME = /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d))?$/
 
@@ -13,6 +14,12 @@ export function parseTime(given: string | Date, name: string): string {
   const time = isWellFormed && new Date(given).toJSON()
   if (time && time.length === 24) return time
   throw new PtnError('invalid-input', `${name} must be a date like 2027-06-30, or a time like 2027-06-30T12:00:00Z.`)
+}
+
+/** The first moment at which something no longer holds. A date alone includes its day, as on a paper form. */
+export function parseEnd(given: string | Date): string {
+  const time = parseTime(given, '`expires`')
+  return typeof given === 'string' && !given.includes('T') ? plus(time, DAY_MS) : time
 }
 
 export function parseId(id: unknown): string {
@@ -37,7 +44,7 @@ export function toScope<Given extends GivenScope>(given: Given, members: Members
         ? undefined
         : [...new Set([to].flat().map((each) => members.findOrganization(each)?.id ?? each))],
     from: from === undefined ? undefined : parseTime(from, '`from`'),
-    expires: expires === undefined ? undefined : parseTime(expires, '`expires`'),
+    expires: expires === undefined ? undefined : parseEnd(expires),
   }
 }
 

@@ -71,11 +71,13 @@ export class Recipient {
   }
 
   async deleted(id: string): Promise<void> {
-    const [consent] = await this.#lookUp((await this.mail()).told.filter((each) => each.id === id))
-    if (!consent || !this.#binds(consent))
-      throw new PtnError('not-found', 'This organization was given no consent of that id.')
+    // Any member that knows the id can claim a consent of its own under it.
+    const found = await this.#lookUp((await this.mail()).told.filter((each) => each.id === id))
+    const binding = found.filter((consent) => this.#binds(consent))
+    if (binding.length === 0) throw new PtnError('not-found', 'This organization was given no consent of that id.')
     // The record would be taken for the one that is due later, when more data may have come.
-    if (consent.status === 'active') throw new PtnError('refused', 'The consent is still in force. Revoke it first.')
+    if (binding.every(({ status }) => status === 'active'))
+      throw new PtnError('refused', 'The consent is still in force. Revoke it first.')
     await postStatus(this.#parts, signInstrument(await signatoryOf(this.#parts), { type: 'deletion', target: id }))
     await tell(this.#parts, [this.#self], { type: 'deleted', id })
   }
@@ -86,11 +88,15 @@ export class Recipient {
     const revocation = signInstrument(await signatoryOf(this.#parts), { type: 'revocation', target: id, forget })
     const party = partyOf(dossier, { ...revocation, filedAt: revocation.time }, standing.terms)
     if (!party)
-      throw new PtnError('refused', 'This organization is neither a recipient of that consent nor its authority.')
+      throw new PtnError(
+        'refused',
+        'This organization is neither a recipient of that consent, with no other beside it, nor its authority.',
+      )
     if (forget && party === 'recipient') throw new PtnError('refused', 'A recipient cannot have the subject forgotten.')
+    // The mail first: without it, a crash would leave recipients a duty that they never look for.
+    await tell(this.#parts, [...standing.terms.to, home], { type: 'revoked', id, home })
     await postStatus(this.#parts, revocation)
     this.#dossiers.learn({ home, ids: [id] }, { instrument: revocation, filedAt: revocation.time })
-    await tell(this.#parts, [...standing.terms.to, home], { type: 'revoked', id, home })
   }
 
   async standingOf(home: string, id: string): Promise<{ dossier: Dossier; standing: Standing }> {

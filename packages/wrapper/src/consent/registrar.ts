@@ -4,6 +4,7 @@ import { admit, CONSENT_LIMITS, Dossier, type Instrument, maySignAt, openInstrum
 import { type AuditAccess, hasCode, listOf, PtnError, parse, type Signed, signedSchema } from '@ptn/core'
 import { TurnsByKey } from '@ptn/host'
 import { checkReaderKey, sealGrant } from '../desk/claims.ts'
+import type { Notice } from '../desk/notices.ts'
 import { type DeskParts, viewOf, writeControl } from '../desk/parts.ts'
 import type { Dossiers, Snapshot } from './dossiers.ts'
 import { tell } from './mail.ts'
@@ -11,7 +12,10 @@ import type { Register } from './register.ts'
 import { announce, updateReaders } from './settle.ts'
 
 const DAY_MS = 86_400_000
-/** For one subject, in any 24 hours. Revocations are never refused: there can be only so many that change anything. */
+/**
+ * For one subject, from one source, in any 24 hours. Revocations are never refused: there can be only so many that
+ * change anything.
+ */
 const DAILY_LIMITS: Partial<Record<Instrument['type'], number>> = {
   notice: 20,
   consent: 100,
@@ -51,7 +55,7 @@ export class Registrar {
 
   /**
    * Files what `make` returns, and resolves to the dossier after that. Without `arriving` they are the provider's own,
-   * and need no network. Nor do revocations.
+   * and need no network. Nor do revocations and refusals.
    */
   file(
     subject: string,
@@ -63,12 +67,12 @@ export class Registrar {
       const before = isBlind
         ? { ...(await dossiers.local(subject)), isConfirmed: false }
         : await dossiers.refresh(subject, arriving)
-      if (!before.isConfirmed && arriving?.some(({ type }) => type !== 'revocation')) throw unconfirmedConsent()
-      const fresh = await this.#admit(subject, before, make, !arriving).catch((error: unknown) => {
+      if (!before.isConfirmed && arriving?.some(({ type }) => type !== 'revocation' && type !== 'refusal'))
+        throw unconfirmedConsent()
+      const { fresh, time } = await this.#admit(subject, before, make, !arriving).catch((error: unknown) => {
         // What is not in the folder may well be on the network.
         throw !before.isConfirmed && !isBlind && hasCode(error, 'not-found') ? unconfirmedConsent() : error
       })
-      const time = new Date().toISOString()
       if (fresh.length > 0) {
         const filed = fresh.map((instrument) => ({ instrument, filedAt: time }))
         await this.#enrol(
@@ -76,6 +80,7 @@ export class Registrar {
           before.dossier,
           new Dossier({ ...before.sources, filed: [...before.sources.filed, ...filed] }),
         )
+        await this.#remind(subject, fresh)
         await writeControl(this.#parts, subject, {
           type: 'filing',
           time,
@@ -104,12 +109,24 @@ export class Registrar {
     before: Snapshot,
     make: Parameters<Registrar['file']>[1],
     isOwn: boolean,
-  ): Promise<Instrument[]> {
+  ): Promise<{ fresh: Instrument[]; time: string }> {
     const instruments = await make(before.dossier)
-    const fresh = admit(before.sources, { subject, instruments, now: new Date().toISOString(), isOwn })
+    const time = new Date().toISOString()
+    const fresh = admit(before.sources, { subject, instruments, now: time, isOwn })
     const since = new Date(Date.now() - DAY_MS).toISOString()
-    for (const { type } of fresh) {
-      const recent = before.dossier.records.all(type).filter(({ filedAt }) => filedAt > since)
+    // So that no member, and no guardian, can use up what is another's. An invitation's key is new each time.
+    const sourceOf = (each: Instrument): string | undefined =>
+      each.type === 'acceptance' ? undefined : (each.organization ?? rootOf(each) ?? each.key)
+    const rootOf = (each: Instrument): string | undefined => {
+      const under = 'under' in each ? each.under : undefined
+      const delegation = before.dossier.records.any(under ?? '') ?? fresh.find(({ id }) => id === under)
+      return delegation?.type === 'delegation' ? delegation.root : undefined
+    }
+    for (const instrument of fresh) {
+      const { type } = instrument
+      const recent = before.dossier.records
+        .all(type)
+        .filter((each) => each.filedAt > since && sourceOf(each) === sourceOf(instrument))
       const limit = DAILY_LIMITS[type] ?? Infinity
       if (recent.length + fresh.filter((each) => each.type === type).length <= limit) continue
       const retryAfterMs = Date.parse(recent[0]?.filedAt ?? since) + DAY_MS - Date.now()
@@ -118,7 +135,17 @@ export class Registrar {
       })
     }
     this.#parts.logbook.plaintextOf({ type: 'filing', time: since, instruments: fresh.map(({ signed }) => signed) })
-    return fresh
+    return { fresh, time }
+  }
+
+  /** Before a filing that ends something or adds a reader: should this process die after it, another does the rest. */
+  async #remind(subject: string, fresh: readonly Instrument[]): Promise<void> {
+    const urgent = fresh.find(
+      (each) => each.type === 'revocation' || each.type === 'acceptance' || (each.type === 'consent' && each.replaces),
+    )
+    if (!urgent) return
+    const { post, folder } = this.#parts
+    await post.send(folder.settings.organization, 'notices', { type: 'filed', subject, id: urgent.id } satisfies Notice)
   }
 
   /** Before the filing, so that no crash leaves a guardian whom the provider's own list lacks. */

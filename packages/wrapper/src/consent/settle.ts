@@ -21,7 +21,7 @@ function publicFace({
   isOnlyReplaced,
 }: Standing): (Proof | Revocation)[] {
   // People's ids are personal data. That there is such a limit is not.
-  const agents = terms.agents?.map(() => 'withheld')
+  const agents = terms.agents && ['withheld']
   const proof: Proof = { type: 'proof', target, terms: { ...terms, agents }, givenAt, how }
   if ((!ending || ending.reason === 'used') && !forgetAt) return [proof]
   const reason = isOnlyReplaced ? 'replaced' : ending?.reason === 'lapsed' ? 'lapsed' : undefined

@@ -18,7 +18,9 @@ const noticeSchema = v.variant('type', [
   v.object({ type: v.literal('bundle'), subject: v.string(), instruments }),
   /** For a delegation's root: a chain to know of, perhaps with an agent's wish to end a delegation below its own. */
   v.object({ type: v.literal('agents'), instruments }),
-  v.object({ type: v.literal('dismissed'), id: idSchema }),
+  /** To itself, before it writes what they name, so that what has to follow survives a crash. */
+  v.object({ type: v.literal('dismissed'), id: idSchema, parts: v.array(idSchema) }),
+  v.object({ type: v.literal('filed'), subject: v.string(), id: idSchema }),
 ])
 
 export type Notice = v.InferOutput<typeof noticeSchema>
@@ -59,6 +61,8 @@ export class Notices {
   async #actOn({ content: notice, from, timeMs }: Mail<Notice>): Promise<unknown> {
     const { cards, control, folder } = this.#parts
     const isOwn = from === folder.settings.organization
+    // What such a notice names may still be on its way, or may never have been written.
+    const isStale = Date.now() - timeMs > CONSENT_LIMITS.freshMs
     switch (notice.type) {
       case 'card':
         return followNews(this.#parts, notice)
@@ -73,8 +77,16 @@ export class Notices {
         return this.#consent.registrar.takeIn(notice.subject, notice.instruments)
       case 'agents':
         return this.#consent.agents.takeIn(notice.instruments)
-      case 'dismissed':
-        return !isOwn || this.#consent.agents.settle(notice.id)
+      case 'dismissed': {
+        if (!isOwn) return true
+        const found = await this.#consent.agents.settle(notice.id)
+        return notice.parts.every((id) => found.includes(id)) || isStale
+      }
+      case 'filed': {
+        if (!isOwn) return true
+        const { dossier, isConfirmed } = await this.#consent.registrar.settle(notice.subject)
+        return isConfirmed && (dossier.records.any(notice.id) !== undefined || isStale)
+      }
     }
   }
 }

@@ -1,6 +1,6 @@
 // The gate's answers as HTTP gives them: each function here rejects with a Denial unless the use may go on.
 import { unconfirmedConsent } from '@ptn/client/consent'
-import { type Decision, Dossier, decide } from '@ptn/consent'
+import { type Decision, Dossier } from '@ptn/consent'
 import { PtnError, type Reliance } from '@ptn/core'
 import type { Use } from '../../access.ts'
 import type { Wanted } from '../../consent/gate.ts'
@@ -35,7 +35,7 @@ export async function reconfirm(provider: FolderProvider, { event, origin }: Use
 
 /** The gate would count the use's own ticket against it. */
 async function checkInTurn(
-  { consent: { dossiers } }: FolderProvider,
+  { consent: { dossiers, gate } }: FolderProvider,
   { event }: Use,
   wanted: Wanted,
 ): Promise<Decision> {
@@ -48,5 +48,5 @@ async function checkInTurn(
     : await dossiers.refresh(event.subject)
   if (!isConfirmed) throw unconfirmedConsent()
   const dossier = new Dossier({ ...sources, filed: sources.filed.filter(({ instrument }) => instrument.id !== ticket) })
-  return decide(dossier, { ...wanted, event, writer: sources.home, changes })
+  return gate.decideBy({ dossier, changes }, { event, origin: undefined }, wanted)
 }
