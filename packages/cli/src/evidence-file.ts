@@ -100,7 +100,10 @@ export function writeEvidenceFile(path: string, { charters }: View, ejections: r
 
 /** Rejects unless the charter's history holds. It uses no network and no clock. */
 export async function verifyEvidenceFile(path: string, pinned: string | undefined): Promise<Verdict> {
-  const { charters, exhibits } = await readJson(path, fileSchema)
+  const file = await readJson(path, v.looseObject({}))
+  if (file.type === 'consent-proof')
+    throw new PtnError('invalid-input', `${path} is a proof of consent, which needs the network: "ptn consent verify".`)
+  const { charters, exhibits } = parse(fileSchema, file, path, 'invalid-input')
   const network = charterId((charters[0] as SignedCharter).charter)
   expectNetwork(path, network, pinned)
   const view = await View.open(network, { charters, evidence: [] }).catch((error) =>

@@ -41,6 +41,21 @@ export function list(text: string, earlier: string[] = []): string[] {
   ]
 }
 
+/** The same, where an empty list would be taken for "any" or for "none". */
+export function names(text: string, earlier: string[] = []): string[] {
+  if (list(text).length === 0) throw new InvalidArgumentError('It must not be empty.')
+  return [...new Set(list(text, earlier))]
+}
+
+export function country(text: string): string {
+  if (/^[a-z]{2}$/i.test(text)) return text.toUpperCase()
+  throw new InvalidArgumentError('A country is its ISO 3166 code of two letters, such as DE.')
+}
+
+export function countries(text: string, earlier: string[] = []): string[] {
+  return names(text, earlier).map(country)
+}
+
 /** For a flag that may be repeated, and whose values may hold commas. */
 export function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, filled(text)]

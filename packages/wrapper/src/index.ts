@@ -1,5 +1,7 @@
 export * from './access.ts'
 export * from './consent/api.ts'
+export { memberId, toNotice } from './consent/given.ts'
+export { Notices } from './desk/notices.ts'
 export * from './folder.ts'
 export * from './folder-provider.ts'
 export type { Importer } from './import/importer.ts'

@@ -1,5 +1,7 @@
 // provenance-network/wrapper
+
 export type { Audit, AuditEntry, Problem } from '@ptn/client'
+export { readNotice } from '@ptn/consent/notice-file'
 export type { Action, AuditAccess, Outcome, Restriction } from '@ptn/core'
 export { PtnError } from '@ptn/core'
 export type { Access, Agent } from './access.ts'

@@ -1,8 +1,11 @@
 import type { Audit, AuditEntry, ErasedEntry, RetractedEntry } from '@ptn/client'
 import { print, printTable } from '../output.ts'
+import { breachInWords } from './breaches.ts'
 
-export function printAuditTable({ entries, erased, retracted }: Audit): void {
-  const rows = [...erased.map(erasedRow), ...entries.map(rowOf)].sort(
+const CONSENT_ID_SHOWN = 8
+
+export function printAuditTable({ entries, erased, retracted, names }: Audit): void {
+  const rows = [...erased.map(erasedRow), ...entries.map((entry) => rowOf(entry, names))].sort(
     ([a = ''], [b = '']) => Date.parse(a) - Date.parse(b),
   )
   if (rows.length > 0)
@@ -22,16 +25,23 @@ function useOf({ time, agent, organization, action, outcome, recipient }: AuditE
   return [time, who, organization, what]
 }
 
-function rowOf(entry: AuditEntry): string[] {
-  const { purpose, verdict, resource, imported, reason, note } = entry
+function rowOf(entry: AuditEntry, names: Audit['names']): string[] {
+  const { purpose, verdict, resource, imported, reason, note, consent, breaches } = entry
   const origin = imported && (imported.from ? `imported from ${imported.from}` : 'imported')
   return [
     ...useOf(entry),
     purpose || 'not stated',
     verdict,
     resource,
-    [origin, reason, note].filter(Boolean).join('; '),
+    [origin, consent && consentIn(consent), ...breaches.map((each) => breachInWords(each, names)), reason, note]
+      .filter(Boolean)
+      .join('; '),
   ]
+}
+
+function consentIn({ ids, fields }: NonNullable<AuditEntry['consent']>): string {
+  const named = ids.map((id) => id.slice(0, CONSENT_ID_SHOWN)).join(', ')
+  return `under consent ${named} (${fields?.join(', ') ?? 'all fields'})`
 }
 
 function erasedRow({ signedAt, organization, erasedAt }: ErasedEntry): string[] {

@@ -18,7 +18,13 @@ const TERMS: [name: string, say: (charter: Charter) => string][] = [
   ['Write limit', ({ limits }) => `${plural(limits.entriesPerSecond, 'entry', 'entries')} a second`],
 ]
 
-const DETAILS = { name: 'name', address: 'address', contact: 'contact', encryptionKey: 'encryption key' } as const
+const DETAILS = {
+  name: 'name',
+  address: 'address',
+  contact: 'contact',
+  country: 'country',
+  encryptionKey: 'encryption key',
+} as const
 
 const STATES: Record<NodeState, string> = {
   active: 'active, and holds logs',
@@ -60,9 +66,9 @@ function stewardChanges(next: Charter, previous: Charter | undefined): string[] 
 
 function detailChanges(organization: Organization, before: Organization | undefined): string[] {
   return (Object.keys(DETAILS) as (keyof typeof DETAILS)[]).flatMap((field) => {
-    const value = organization[field]
+    const [value, old] = [organization[field] ?? '', before?.[field] ?? '']
     if (!before) return value && field !== 'name' ? [`${DETAILS[field]} ${value}`] : []
-    return value === before[field] ? [] : [`${DETAILS[field]} "${value}" (was "${before[field]}")`]
+    return value === old ? [] : [`${DETAILS[field]} "${value}" (was "${old}")`]
   })
 }
 
@@ -90,7 +96,7 @@ export function validity({ from, until }: SigningKey): string {
   return until === null ? `from ${from}` : `from ${from} until ${until}`
 }
 
-function span(seconds: number): string {
+export function span(seconds: number): string {
   const [name, size] = UNITS.find(([, size]) => seconds % size === 0) ?? ['second', 1]
   return plural(seconds / size, name)
 }

@@ -55,6 +55,7 @@ export function describeRequest(request: Request): string[][] {
     ['Organization', `${organization.name} (${organization.id})`],
     ['Address', organization.address || 'not given'],
     ['Contact', organization.contact || 'not given'],
+    ['Country', organization.country ?? 'not given'],
     ['Encryption key', organization.encryptionKey],
     ...signingKeys.map((key) => ['Signing key', key]),
     ...nodes.map((id) => ['Node', id]),

@@ -1,6 +1,6 @@
 import { ACTIONS, type Action, OUTCOMES, type Outcome } from '@ptn/core'
 import { type Command, Option } from 'commander'
-import { filled, providerOption, subjectOption, timeoutOption } from '../options.ts'
+import { filled, names, providerOption, subjectOption, timeoutOption } from '../options.ts'
 import { acknowledge, withProvider } from '../with-provider.ts'
 
 interface Flags {
@@ -16,6 +16,10 @@ interface Flags {
   label?: string
   recipient?: string
   note?: string
+  consent?: string[]
+  fields?: string[]
+  dataset?: string
+  ticket?: string
   timeout: string
   json?: boolean
 }
@@ -37,6 +41,10 @@ export function addLog(program: Command): void {
     .option('--label <text>', 'what the resource is, in words for the subject')
     .option('--recipient <name>', 'where the data went')
     .option('--note <text>', 'anything else that the subject should know')
+    .option('--consent <ids>', 'the consents that the use rests on; the audit holds it against them', names)
+    .option('--fields <names>', 'with --consent: the fields that were used (default: all)', names)
+    .option('--dataset <name>', 'with --consent: the kind of data', filled)
+    .option('--ticket <id>', 'with --consent: what "ptn consent check --use" printed', filled)
     .addOption(timeoutOption())
     .option('--json', 'print {id, acknowledged}')
     .addHelpText(
@@ -48,13 +56,16 @@ Example:
   ptn log --provider net/general-hospital --subject Patient/7 \\
     --resource /patients/7/conditions/1 --agent dr-dee --purpose TREAT`,
     )
-    .action((flags: Flags) =>
-      withProvider(flags.provider, async (provider) => {
+    .action((flags: Flags, command: Command) => {
+      const { consent: ids, fields, dataset, ticket } = flags
+      if (!ids && (fields || dataset || ticket)) command.error('error: --fields, --dataset and --ticket need --consent')
+      return withProvider(flags.provider, async (provider) => {
         const { id } = await provider.log({
           ...flags,
           agent: { id: flags.agent, name: flags.agentName, role: flags.role },
+          consent: ids && { ids, fields, dataset, ticket },
         })
         await acknowledge(provider, id, flags)
-      }),
-    )
+      })
+    })
 }

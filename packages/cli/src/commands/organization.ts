@@ -3,7 +3,7 @@ import { readKey } from '@ptn/host'
 import { readProviderSettings, readSigningDids } from '@ptn/wrapper'
 import { type Command, InvalidArgumentError } from 'commander'
 import { describeRequest, type Request, writeRequest } from '../charter/request.ts'
-import { filled, repeated } from '../options.ts'
+import { country, filled, repeated } from '../options.ts'
 import { createOrganizationFolder, type Details, idFromName, readOrganizationFolder } from '../organization-folder.ts'
 import { print, printTable } from '../output.ts'
 
@@ -23,8 +23,9 @@ export function addOrganizationInit(organization: Command): void {
     .option('--id <id>', 'lower-case letters, digits and hyphens; it never changes (default: from the name)', filled)
     .option('--address <text>', 'its postal address')
     .option('--contact <text>', 'where a subject can ask about an entry')
-    .action(async (dir: string, { name, id, address = '', contact = '' }: Partial<Details> & { name: string }) => {
-      const details = { id: id ?? idFromName(name), name, address, contact }
+    .option('--country <code>', 'where it keeps data, such as DE, for consents that are limited to countries', country)
+    .action(async (dir: string, { name, id, ...given }: Partial<Details> & { name: string }) => {
+      const details = { id: id ?? idFromName(name), name, address: '', contact: '', ...given }
       if (!details.id) throw new PtnError('invalid-input', 'No id can be made from that name. Give one with --id.')
       print((await createOrganizationFolder(dir, details)).id)
     })
