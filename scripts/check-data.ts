@@ -3,6 +3,7 @@ import assert from 'node:assert/strict'
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { checkAuditFiles } from './audit-files.ts'
+import { checkExchangeTables } from './exchange-tables.ts'
 import { checkProvTerms } from './prov-terms.ts'
 import { checkPurposes } from './purposes.ts'
 import { checkDidKey, checkEd25519, checkHpke, checkMerkle } from './vectors.ts'
@@ -23,10 +24,15 @@ for (const [name, check] of Object.entries(checks)) {
 console.log(`ok    Purposes (${checkPurposes(join(folder, 'vocab'))})`)
 console.log(`ok    PROV-O terms (${await checkProvTerms(folder)})`)
 console.log(`ok    Audit files (${await checkAuditFiles(folder)})`)
+console.log(`ok    Exchange tables, through ptn exchange preview (${checkExchangeTables(join(folder, 'exchange'))})`)
 
 // Resolved at run time, which keeps test code out of the type check.
 const { checkImport } = await import(import.meta.resolve('../test/import-data.ts'))
 console.log(`ok    Audit files, through ptn import (${await checkImport(folder)})`)
+
+const { checkConsentExamples, checkKantara } = await import(import.meta.resolve('../test/receipts/public-data.ts'))
+console.log(`ok    Kantara receipts (${await checkKantara(join(folder, 'kantara'))})`)
+console.log(`ok    FHIR Consent examples (${await checkConsentExamples(join(folder, 'fhir-r4-examples'))})`)
 
 const { checkSynthea } = await import(import.meta.resolve('../test/browser/synthea.ts'))
 await checkSynthea(folder)

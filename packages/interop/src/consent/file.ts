@@ -52,7 +52,9 @@ function consentsIn(value: unknown, at: string, isEntry: boolean): Found[] {
   if (type === 'bundle') return all(resource, 'entry').flatMap((entry) => consentsIn(entry, at, true))
   if (all(resource, 'contained').some((each) => text(each, 'resourceType') === 'Consent'))
     return [{ at, fault: CONTAINED }]
-  return type === 'consent' ? [{ at, resource }] : []
+  if (type === 'consent') return [{ at, resource }]
+  const isMisspelt = !/^[a-z]+$/.test(type) || ['provision', 'policyRule'].some((name) => one(resource, name))
+  return isMisspelt ? [{ at, fault: 'Its resourceType seems misspelt. It may be a Consent.' }] : []
 }
 
 const CONTAINED = 'A Consent that another resource contains is not read. Make it a resource of its own.'

@@ -5,7 +5,7 @@ import { DAY_MS, instantsOf, MINUTE_MS, zoneOption } from '../read/time-zone.ts'
 import type { Element } from './element.ts'
 import type { Context } from './options.ts'
 
-const DATE_TIME = /^\d{4}(-\d\d(-\d\d(T\d\d:\d\d:\d\d(\.\d+)?(?:Z|[+-]\d\d:\d\d))?)?)?$/
+const DATE_TIME = /^\d{4}(-\d\d(-\d\d([T ]\d\d:\d\d:\d\d(\.\d+)?(?:Z|[+-]\d\d:?\d\d))?)?)?$/
 
 export function periodOf(period: Element | undefined, context: Context): Pick<Scope, 'from' | 'expires'> {
   if (!period) return {}
@@ -20,7 +20,7 @@ export function spanOf(parent: Element, name: string, context: Context): [string
   const text = parent.text(name)
   if (text === undefined) return undefined
   const [isWellFormed, month, day, time, fraction] = DATE_TIME.exec(text) ?? []
-  const first = DateTime.fromISO(text, { zone: 'utc' })
+  const first = DateTime.fromISO(text.replace(' ', 'T'), { zone: 'utc' })
   if (!isWellFormed || !first.isValid)
     parent.refuse('It must be like 2027, 2027-06, 2027-06-30 or 2027-06-30T12:00:00+02:00.', name)
   const milliseconds = 10 ** Math.max(0, 4 - (fraction?.length ?? 1))

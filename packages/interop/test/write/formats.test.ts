@@ -5,6 +5,7 @@ import { AUDIT_FORMATS, formatAudit } from '../../src/write/index.ts'
 import {
   AWKWARD,
   audit,
+  CONSENT_ID,
   ERASED,
   entry,
   entryOf,

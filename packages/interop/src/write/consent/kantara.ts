@@ -65,15 +65,12 @@ function terminationOf({ terms, status, endedAt }: ConsentView): string {
 
 /** The charter has one line for a contact, which may be a name, an address for mail or a number. */
 function controllerOf(id: string, audit: Consents): object {
-  const {
-    address,
-    contact = '',
-    country,
-  }: Partial<Record<'address' | 'contact' | 'country', string | undefined>> = memberNamed(audit, id) ?? {}
+  const member = memberNamed(audit, id)
+  const contact = member?.contact ?? ''
   return {
     piiController: nameOf(audit, id),
     contact: contact || NOT_STATED,
-    address: { streetAddress: address || NOT_STATED, addressCountry: country },
+    address: { streetAddress: member?.address || NOT_STATED },
     email: /^(?:mailto:)?([^\s@]+@[^\s@]+)$/.exec(contact)?.[1] ?? NOT_STATED,
     phone: /^(?:tel:)?(\+?[\d ()./-]{6,})$/.exec(contact)?.[1] ?? NOT_STATED,
   }
