@@ -1,4 +1,4 @@
-// The scripts for a browser. `button.js` and `wallet.js` keep their names. What they import is named after its content,
+// The scripts for a browser. `button.js` and the pages' keep their names. What they import is named after its content,
 // so it can be cached for good and no page mixes two versions.
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
@@ -31,7 +31,7 @@ const oneSharedChunk: Plugin = {
   name: 'one-shared-chunk',
   setup: ({ onLoad }) =>
     onLoad(
-      { filter: /(ui\/src\/(parts\/[^/]+|wallet-page)|client\/src\/consent\/of-card)\.ts$/ },
+      { filter: /(ui\/src\/(parts\/[^/]+|pages\/(gateway|wallet|agent))|client\/src\/consent\/of-card)\.ts$/ },
       async ({ path }) => ({
         contents: IMPORT_AUDIT + (await readFile(path, 'utf8')),
         loader: 'ts',
@@ -82,7 +82,7 @@ const oneLanguageEach: Plugin = {
 const minifiedStyles: Plugin = {
   name: 'minified-styles',
   setup: ({ onLoad }) =>
-    onLoad({ filter: /ui\/src\/(base-style|styles)\.ts$/ }, async ({ path }) => {
+    onLoad({ filter: /ui\/src\/(base-style|part-style|styles)\.ts$/ }, async ({ path }) => {
       const source = await readFile(path, 'utf8')
       const css = /(?<=CSS = `)[^`]*/.exec(source)?.[0] ?? ''
       const { code } = await transform(css, { loader: 'css', minifyWhitespace: true, charset: 'utf8' })
@@ -93,7 +93,12 @@ const minifiedStyles: Plugin = {
 async function buildModules(): Promise<OutputFile[]> {
   const { outputFiles } = await build({
     ...COMMON,
-    entryPoints: [`${SOURCE}/audit.ts`, `${SOURCE}/wallet-page.ts`],
+    entryPoints: {
+      audit: `${SOURCE}/audit.ts`,
+      'page-wallet': `${SOURCE}/pages/gateway.ts`,
+      'page-wallet-page': `${SOURCE}/pages/wallet.ts`,
+      'page-agent-page': `${SOURCE}/pages/agent.ts`,
+    },
     format: 'esm',
     splitting: true,
     // @hpke asks for it only where there is no WebCrypto.
@@ -124,7 +129,7 @@ async function buildResearch(): Promise<OutputFile[]> {
 }
 
 export async function bundleScripts(outdir: string): Promise<void> {
-  const nameOf = ({ path }: OutputFile): string => basename(path).replace(/^ptn-wallet-page-.*/, 'wallet.js')
+  const nameOf = ({ path }: OutputFile): string => basename(path).replace(/^ptn-page-(.*)-\w{8}\.js$/, '$1.js')
   const modules = [...(await buildModules()), ...(await buildResearch())]
   const auditModule = modules.map(nameOf).find((name) => name.startsWith('ptn-audit-')) as string
   const files = [...modules, ...(await buildButton(auditModule))]

@@ -18,8 +18,10 @@ export function parseWallet(value: unknown): Wallet {
   return parse(walletSchema, value, 'The wallet', 'invalid-input')
 }
 
+/** Two guardians of one ward may share a device, and neither's key must take the place of the other's. */
 export function isSameCard(a: AuditAccess, b: AuditAccess): boolean {
-  return a.network === b.network && a.card.salt === b.card.salt && (a.ward === undefined) === (b.ward === undefined)
+  const isSameReader = (a.ward === undefined && b.ward === undefined) || a.card.seed === b.card.seed
+  return a.network === b.network && a.card.salt === b.card.salt && isSameReader
 }
 
 /** One wallet of these cards. A card that comes twice keeps all of its keys, and its later gateways. */

@@ -32,8 +32,6 @@ export interface ScreenOptions {
 /** What a part gets to draw its tab with. */
 export interface TabContext extends ScreenOptions {
   reading: Reading
-  /** For a part's own styles. */
-  root: DocumentOrShadowRoot
   /** Changed in place, so that it outlasts the tab. */
   restricting: { resource: string }
   refresh(done: string): Promise<void>
@@ -224,11 +222,12 @@ export class Screen {
 
   #part(reading: Reading, tab: Exclude<Tab, 'history'>): Child {
     const part = parts[tab]
-    if (part)
+    if (part) {
+      const { adoptedStyleSheets: sheets } = this.content.getRootNode() as ShadowRoot
+      if (!sheets.includes(part.sheet)) sheets.push(part.sheet)
       return part.tab({
         ...this.#options,
         reading,
-        root: this.content.getRootNode() as ShadowRoot,
         restricting: this.#restricting,
         refresh: (done) => this.refresh(done),
         showAll: this.#showAll,
@@ -237,6 +236,7 @@ export class Screen {
           this.#open('history')
         },
       })
+    }
     const waiting = h('div', { 'aria-live': 'polite' }, notice('loading'))
     loadPart(tab).then(
       () => waiting.isConnected && this.#draw(),

@@ -15,7 +15,7 @@ h1, .notice .mark { font-size: 1.625em }
 h2 { font-size: 1.25em }
 h3 { font-size: 1.125em }
 ul { padding-left: 20px }
-strong, summary, .field, .rule, .tags, .actions, text { font-weight: 600 }
+strong, summary, .field, .rule, .tags, .actions { font-weight: 600 }
 small, dt, .lead, .head p, .summary, ::placeholder { color: var(--muted) }
 small, .tags { display: block; font-size: .8125em }
 dl, .field, .actions > * { font-size: .875em }
@@ -31,15 +31,15 @@ input, select, textarea {
 .check { display: flex; gap: 12px; align-items: center; min-height: 44px; cursor: pointer }
 .check input { flex: none; width: 20px; min-height: 20px; accent-color: var(--plain) }
 
-.stack, .field, .callout > div, .history > li > div, .cards { display: grid; grid-template-columns: minmax(0, 1fr); gap: 6px }
+.stack, .field, .callout > div, .history > li > div { display: grid; grid-template-columns: minmax(0, 1fr); gap: 6px }
 .stack { gap: 12px }
 .row, .tags, .tabs, .actions, .foot, .evidence { display: flex; flex-wrap: wrap; gap: 8px; align-items: center }
 .panel { padding: 20px 0 }
-.panel + .panel, .history > li + li, .foot, .evidence, .choices, .ticks { border-top: var(--line) }
+.panel + .panel, .history > li + li, .foot, .evidence { border-top: var(--line) }
 .box { padding: 2px 12px; border: var(--line); border-radius: 12px }
-.callout, .message, .cards li { padding: 12px; border-radius: 12px; background: var(--tint) }
-.callout, .cards li { display: flex; gap: 8px }
-.callout > svg, .section, .rule, .flow path { color: var(--tone) }
+.callout, .message { padding: 12px; border-radius: 12px; background: var(--tint) }
+.callout { display: flex; gap: 8px }
+.callout > svg, .section, .rule { color: var(--tone) }
 
 .sheet {
   width: min(100%, 680px); margin: 5dvh auto; border: var(--line); border-radius: 20px;
@@ -65,6 +65,7 @@ dialog .content { overflow: auto; overscroll-behavior: contain }
 .foot, .evidence { padding: 12px var(--gutter); background: var(--card) }
 .foot > small, .evidence > small { flex: 1 14em }
 .formats { flex: 100% }
+.another { display: grid; grid-template-columns: 1fr auto; gap: 8px; align-items: end }
 .evidence { margin: 0 calc(-1 * var(--gutter)) }
 .chosen { position: sticky; bottom: 0 }
 .chosen > small { flex: 1 }
@@ -98,20 +99,6 @@ dl { display: grid; grid-template-columns: minmax(4.5em, max-content) minmax(40%
 .actions { gap: 0; margin-left: -8px }
 .actions > * { gap: 6px; padding: 0 8px; border: 0; color: var(--plain) }
 .more { width: 100%; margin-bottom: 16px }
-
-.bars, .ticks { display: grid; grid-auto-columns: minmax(0, 1fr); grid-auto-flow: column }
-.bars button { flex-direction: column; gap: 1px; justify-content: end; padding: 0 2px; border: 0; border-radius: 0; font-size: 12px }
-.bars svg { color: var(--bad) }
-.bars i { width: 100%; background: var(--tone); forced-color-adjust: none }
-.ticks small { padding: 0 2px; border-left: var(--line); font-size: 12px }
-.flow { width: min(100%, 400px) }
-rect { fill: var(--tint); stroke: var(--tone) }
-text { fill: var(--text); font-size: 14px }
-text + text { fill: var(--tone); font-size: 12px; font-weight: 400 }
-
-.choices, .wallet { padding-block: 12px }
-.another { display: grid; grid-template-columns: 1fr auto; gap: 8px; align-items: end }
-.cards { padding: 0 }
 
 @media (max-width: 680px) {
   .sheet { min-height: 100dvh; margin: 0; border: 0; border-radius: 0; --gutter: 16px }

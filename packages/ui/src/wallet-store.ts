@@ -28,10 +28,10 @@ export function currentWallet(): Wallet {
   return walletOf(...keptCards(), ...unkept)
 }
 
-export function addCards(cards: readonly AuditAccess[]): void {
-  const wasKept = isKept()
+/** They are kept if the wallet is, unless `keep` says otherwise. */
+export function addCards(cards: readonly AuditAccess[], keep: boolean = isKept()): void {
   unkept = [...unkept, ...cards]
-  if (wasKept && store(KEY, currentWallet())) unkept = []
+  if (keep && store(KEY, currentWallet())) unkept = []
 }
 
 /** All of them or, if one is no recovery file, none. */

@@ -19,12 +19,12 @@ export class Mistake extends Error {
 }
 
 /** A provider's own reason, which is in English, goes below our words. */
-export function explain(error: unknown): Child {
+export function explain(error: unknown, sentence?: string): Child {
   if (error instanceof Mistake) return h('p', {}, error.sentence)
   const isRefused = error instanceof PtnError && ['refused', 'invalid-input', 'not-found'].includes(error.code)
   const hasReason = error instanceof PtnError || (error instanceof Failure && error.message !== error.kind)
   return [
-    h('p', {}, isRefused ? words().refused : texts.failures[kindOf(error)]),
+    h('p', {}, sentence ?? (isRefused ? words().refused : texts.failures[kindOf(error)])),
     hasReason && h('small', { lang: 'en' }, quoted(error.message)),
   ]
 }

@@ -4,15 +4,15 @@ import { words } from '../consent/controls.ts'
 import type { Desk } from '../consent/desk.ts'
 import { guardianKeyOf, handFor } from '../consent/hand.ts'
 import { answeredItem, guardianItem, pendingItem, refusalItem } from '../consent/items.ts'
-import { consentSheet } from '../consent/style.ts'
 import { type Child, fill, h, quoted } from '../dom.ts'
 import { icon } from '../icons.ts'
 import { texts } from '../language.ts'
 import type { TabContext } from '../screen.ts'
 import { callout } from '../views/controls.ts'
 
-export function tab({ reading: { cards, auditor }, provider, refresh, root }: TabContext): Child {
-  if (!root.adoptedStyleSheets.includes(consentSheet)) root.adoptedStyleSheets.push(consentSheet)
+export { partSheet as sheet } from '../part-style.ts'
+
+export function tab({ reading: { cards, auditor }, provider, refresh }: TabContext): Child {
   const finish: Desk['finish'] = ({ acknowledged }, done) => refresh(acknowledged ? done : texts.pending)
   return cards.map((card, n) => {
     const audit = auditor.auditOfCard(n)

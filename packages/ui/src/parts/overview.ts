@@ -9,6 +9,8 @@ import { span } from '../views/phrases.ts'
 import { showAllButton } from '../views/summary-section.ts'
 import { timelineChart } from '../views/timeline-chart.ts'
 
+export { partSheet as sheet } from '../part-style.ts'
+
 const words = spoken(OVERVIEW_TABLE)
 
 export function tab({ reading, showHistory, showAll }: TabContext): Child {

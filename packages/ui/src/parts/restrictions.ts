@@ -7,6 +7,8 @@ import { RESTRICTIONS_TABLE } from '../texts/restrictions.ts'
 import { notice } from '../views/notice.ts'
 import { restrictionsPanel } from '../views/restrictions-panel.ts'
 
+export { partSheet as sheet } from '../part-style.ts'
+
 const words = spoken(RESTRICTIONS_TABLE)
 
 export function tab({ reading, provider, resource, restricting, refresh }: TabContext): Child {

@@ -6,6 +6,8 @@ import type { TabContext } from '../screen.ts'
 import { WALLET_TABLE } from '../texts/wallet.ts'
 import { walletPanel } from '../views/wallet-panel.ts'
 
+export { partSheet as sheet } from '../part-style.ts'
+
 const words = spoken(WALLET_TABLE)
 
 export function tab({ reading: { audit, cards }, provider, refresh }: TabContext): Child {

@@ -47,7 +47,7 @@ export function walletPanel(onChange: OnChange, home?: Home): HTMLElement {
   )
 }
 
-function saveRecoveryFile(): void {
+export function saveRecoveryFile(): void {
   download('wallet', 'json', JSON.stringify(currentWallet(), null, 2))
 }
 
@@ -107,8 +107,13 @@ function contents(cards: readonly AuditAccess[], alert: HTMLElement, onChange: O
     h(
       'ul',
       { class: 'cards' },
-      cards.map(({ provider, network }) =>
-        h('li', { 'data-tone': 'plain' }, icon('lock'), quoted(provider ?? network)),
+      cards.map(({ provider, network, ward }) =>
+        h(
+          'li',
+          { 'data-tone': 'plain' },
+          icon('lock'),
+          h('span', {}, ward !== undefined && [quoted(ward), ', '], quoted(provider ?? network)),
+        ),
       ),
     ),
     h('div', {}, keep.row, h('small', {}, words().keepHint)),

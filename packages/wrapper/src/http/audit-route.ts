@@ -1,4 +1,5 @@
 // What the Audit button needs from the app: its own scripts, the signed-in subject's access, and a way to write.
+// Also the pages for wallets and field agents.
 
 import { readFile } from 'node:fs/promises'
 import { type ErrorCode, expected, PtnError, parse, restrictionSchema } from '@ptn/core'
@@ -7,6 +8,7 @@ import { parseSubject } from '../access.ts'
 import { recordWish, takeBundle } from '../consent/posts.ts'
 import type { FolderProvider } from '../folder-provider.ts'
 import type { Provider } from '../provider.ts'
+import { pageReply } from './pages.ts'
 import type { Reply } from './reply.ts'
 
 type SubjectId = string | number | null | undefined
@@ -14,6 +16,12 @@ type SubjectId = string | number | null | undefined
 const BUTTON = new URL('../../../ui/dist/button.js', import.meta.url)
 /** What the button imports from beside itself, each named after its content. */
 const MODULE = /^\/ptn-[a-z-]+-[A-Z0-9]{8}\.js$/
+/** They are small, and an old copy would ask for modules that an upgrade has removed. */
+const ENTRY_SCRIPTS = ['/button.js', '/wallet-page.js', '/agent-page.js']
+const PAGES = new Map([
+  ['/wallet', 'Wallet'],
+  ['/agent', 'Field agent'],
+])
 const COMMON = { 'x-content-type-options': 'nosniff' }
 const PRIVATE = {
   ...COMMON,
@@ -76,8 +84,10 @@ function script(body: string, caching: string): Reply {
 export async function answerAuditRequest(provider: Provider, request: AuditRequest): Promise<Reply | undefined> {
   const { method, path } = request
   const reads = method === 'GET' || method === 'HEAD'
-  // It is small, and an old copy would ask for modules that an upgrade has removed.
-  if (reads && path === '/button.js') return script(await readFile(BUTTON, 'utf8'), 'no-cache')
+  const title = reads && PAGES.get(path)
+  if (title) return pageReply(title, `.${path}-page.js`, (provider as FolderProvider).desk)
+  if (reads && ENTRY_SCRIPTS.includes(path))
+    return script(await readFile(new URL(`.${path}`, BUTTON), 'utf8'), 'no-cache')
   if (reads && MODULE.test(path)) {
     const text = await readFile(new URL(`.${path}`, BUTTON), 'utf8').catch(() => undefined)
     return text === undefined ? undefined : script(text, 'max-age=31536000, immutable')
