@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
+import { whileDiskFails } from '../middleware/disk.ts'
 import { fhirClient, startMedplum } from './medplum.ts'
 import { serve, startStage } from './support.ts'
 
@@ -182,8 +183,70 @@ test("in a result, another server's resources are told from those of this one un
   assert.equal([counters.unattributed, counters.unattributedBy['foreign-patient']], [2, 2])
 })
 
+/** A proxy before a server that answers every request with what `answer` makes of it. */
+async function proxyFor(answer) {
+  const { url } = stage.keep(
+    await serve((request, response) =>
+      response.setHeader('content-type', 'application/json').end(JSON.stringify(answer(request))),
+    ),
+  )
+  return stage.proxy(url, 'fhir')
+}
+
+const posting = (body) => ({
+  method: 'POST',
+  headers: { 'content-type': 'application/fhir+json' },
+  body: JSON.stringify(body),
+})
+
+test("a caller's Host does not make the server's own patients look foreign", async () => {
+  const { send } = await proxyFor(({ headers }) => condition('n1', `https://${headers['x-forwarded-host']}/Patient/n`))
+  for (const name of ['host', 'x-forwarded-host']) await send('/Condition/n1', { headers: { [name]: 'any.example' } })
+  assert.equal(await linesOf('Patient/n'), times(2, 'read Condition/n1 success'))
+})
+
+test('a change whose answer is narrowed is attributed in full', async () => {
+  const { send } = await proxyFor(({ method }) => condition('o1', method === 'GET' ? 'Patient/o' : undefined))
+  const { headers, ...create } = posting(condition())
+  await send('/Condition?_elements=code', { ...create, headers: { ...headers, 'if-none-exist': '_id=o1' } })
+  assert.equal(await linesOf('Patient/o'), ['read Condition/o1 success'])
+})
+
+test('a question about a patient is logged even if it goes to an impersonal type', async () => {
+  const { send } = await proxyFor(() => ({ resourceType: 'Parameters', parameter: [{ valueBoolean: true }] }))
+  const parameter = [{ name: 'subject', valueString: 'Patient/p' }]
+  await send('/Library/diabetic/$evaluate?subject=Patient/p')
+  await send('/Library/diabetic/$evaluate', posting({ resourceType: 'Parameters', parameter }))
+  await send('/Practitioner?_has:Encounter:participant:patient=p')
+  assert.equal(await linesOf('Patient/p'), [
+    'read Library/diabetic success',
+    'search Practitioner success',
+    'use Library/diabetic success',
+  ])
+})
+
+test("a resource gets out neither as SMART's configuration nor in answer to an empty batch, without its entry", async () => {
+  const { send } = await proxyFor(({ url }) => (url.includes('?') ? condition('q1', 'Patient/q') : { issuer: 'x' }))
+  assert.is((await send('/.well-known/smart-configuration')).text, '{"issuer":"x"}')
+  assert.is((await send('/.well-known/smart-configuration?_getpages=1')).status, 502)
+  await send('/?_getpages=1', posting(bundle('batch')))
+  assert.equal(await linesOf('Patient/q'), ['read Condition/q1 success'])
+})
+
+test('with a failed disk no resource leaves, alone, included or in a batch', async () => {
+  await seed(patient('r'), condition('r1', 'Patient/r'))
+  const answers = await whileDiskFails(async () => [
+    await proxy.send('/Condition/r1'),
+    await proxy.send('/Patient?_id=r&_revinclude=Condition:subject'),
+    await proxy.send('/', posting(bundle('batch', entry('GET', 'Condition/r1')))),
+  ])
+  for (const { status, text, headers } of answers)
+    assert.equal([status, /r1/.test(text), headers.etag], [503, false, undefined])
+})
+
 test('requests for what it cannot inspect are refused', async () => {
   const json = { 'content-type': 'application/fhir+json' }
+  const form = { 'content-type': 'application/x-www-form-urlencoded' }
   const bomb = gzipSync(Buffer.alloc(33 * 2 ** 20, ' '))
   const cases = [
     [406, '/Patient/b', { headers: { accept: 'application/fhir+xml, */*;q=0' } }],
@@ -194,6 +257,10 @@ test('requests for what it cannot inspect are refused', async () => {
     [501, '/', { method: 'POST', headers: json, body: JSON.stringify(bundle('batch', entry('GET', '$export'))) }],
     [415, '/Patient', { method: 'POST', headers: { 'content-type': 'application/fhir+xml' }, body: '<Patient/>' }],
     [413, '/Patient', { method: 'POST', headers: { ...json, 'content-encoding': 'gzip' }, body: bomb }],
+    [413, '/Patient', { method: 'POST', headers: json, body: `[${'0,'.repeat(2_000_000)}0]` }],
+    [413, '/', posting({ ...bundle('batch'), entry: times(50_001, {}) })],
+    [413, '/Patient/_search', { method: 'POST', headers: form, body: 'a&'.repeat(140_000) }],
+    [413, '/', posting(times(9).reduce((inner) => bundle('batch', entry('POST', '', inner)), bundle('batch')))],
     [400, '/Patient', { method: 'POST', headers: json, body: '{' }],
     [400, '/Practitioner/x/../../Patient/b'],
     [400, '/Patient/b', { method: 'POST', headers: { 'x-http-method-override': 'DELETE' } }],

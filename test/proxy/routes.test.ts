@@ -63,6 +63,8 @@ test('a request that could mean different subjects is refused', async () => {
     '/patients/8%00',
     '/patients/NEW',
     '/labs',
+    '/labs.1',
+    '//x/a;b/%2541/c%2fd/e\\f/../g',
     '/labs?patient=8&patient=9',
     '/labs?patient=8&x=1;PATIENT[]=9',
   ]
@@ -98,6 +100,52 @@ test('the app can name the subjects and the agent, to the proxy alone', async ()
   const unnamed = await proxy.send('/ward?page=2')
   assert.equal([unnamed.status, proxy.counters.unattributedBy['no-subject']], [502, 1])
   assert.is((await proxy.send('/ward?page=2', { headers: { 'x-status': '404' } })).status, 404)
+})
+
+test('no override makes a change look like a read, or a read like a change', async () => {
+  const overrides = [
+    ['POST', '?_method=GET'],
+    ['GET', '?_method=DELETE'],
+    ['POST', '?_method=PUT&_method=DELETE'],
+  ]
+  for (const [method, query] of overrides) {
+    assert.is((await proxy.send(`/patients/18${query}`, { method })).status, 400)
+    assert.is((await proxy.send(`/about${query}`, { method })).status, 200)
+  }
+})
+
+test('a preflight, which has no entry, takes no credentials in and no data out', async () => {
+  const puppet = await startPuppet()
+  for (const tracking of [routes, 'fhir']) {
+    const { send } = await stage.proxy(puppet.url, tracking)
+    const asked = { origin: app.url, 'access-control-request-method': 'PUT' }
+    const headers = { ...asked, ...JSON_BODY, cookie: 'secret', authorization: 'secret', 'x-user': 'secret' }
+    const answer = send('/patients/19?token=secret', { method: 'OPTIONS', headers })
+    const response = await puppet.next()
+    const { url, headers: seen } = response.req
+    response.writeHead(200, { 'access-control-allow-origin': seen.origin, etag: 'secret' }).end('secret')
+    const { headers: sent, text } = await answer
+    assert.is(sent['access-control-allow-origin'], app.url)
+    assert.not.match(JSON.stringify([url, seen, sent, text]), 'secret')
+  }
+})
+
+test('a redirect that names no subject is counted, and loses its body', async () => {
+  const puppet = await startPuppet()
+  const { send, counters } = await stage.proxy(puppet.url, routes)
+  const answer = send('/ward')
+  const response = await puppet.next()
+  response.writeHead(302, { location: '/sign-in', 'content-length': 13 }).end('the ward list')
+  const { status, headers, text } = await answer
+  assert.equal([status, headers.location, text, counters.unattributed], [302, '/sign-in', '', 1])
+})
+
+test('an offer to upgrade is ignored, and the request is logged', async () => {
+  for (const upgrade of ['h2c', 'TLS/1.2']) {
+    const { text } = await proxy.send('/patients/20', { headers: { connection: 'upgrade', upgrade } })
+    assert.is(JSON.parse(text).headers.upgrade, undefined)
+  }
+  assert.equal(await linesOf('Patient/20'), Array(2).fill('read /patients/20 success'))
 })
 
 test('a route can require the handshake', async () => {
@@ -187,6 +235,7 @@ test('the local endpoint logs by hand, for local programs alone', async () => {
   const refusals = [
     await log({ ...JSON_BODY, origin: app.url }),
     await log({ ...JSON_BODY, host: 'rebound.example' }),
+    await send(proxy.localUrl, '/status', { headers: { 'sec-fetch-site': 'cross-site' } }),
     await log({ 'content-type': 'text/plain' }),
     await log(JSON_BODY, 'null'),
     await log(JSON_BODY, '{"subject":"Patient/15"}'),
@@ -195,7 +244,7 @@ test('the local endpoint logs by hand, for local programs alone', async () => {
   ]
   assert.equal(
     refusals.map(({ status }) => status),
-    [403, 403, 415, 400, 400, 413, 403],
+    [403, 403, 403, 415, 400, 400, 413, 403],
   )
   assert.equal(
     (await entriesOf('Patient/15')).map((entry) => entry.id),

@@ -6,8 +6,12 @@ import { Refusal } from './refusal.ts'
 export interface Body {
   /** As it was sent, which is how it is passed on. */
   bytes: Buffer
+  decompressed: Buffer
   text: string
 }
+
+/** Parsed, a value takes up to forty times the bytes that spell it. FHIR has one for every twenty bytes or more. */
+const MAX_JSON_VALUES = 2_000_000
 
 /** Reads a whole message. The limit holds before and after decompression. */
 export async function readBody(message: IncomingMessage, maxBytes: number): Promise<Body> {
@@ -22,21 +26,36 @@ export async function readBody(message: IncomingMessage, maxBytes: number): Prom
   }
   const bytes = Buffer.concat(pieces)
   const encoding = message.headers['content-encoding']?.toLowerCase() ?? 'identity'
-  if (length === 0 || encoding === 'identity') return { bytes, text: new TextDecoder().decode(bytes) }
+  const bodyOf = (decompressed: Buffer): Body => ({ bytes, decompressed, text: new TextDecoder().decode(decompressed) })
+  if (length === 0 || encoding === 'identity') return bodyOf(bytes)
 
   const decoder = DECODERS.get(encoding)
   if (!decoder) throw new Refusal(415, 'The body has an encoding that the proxy cannot inspect. Use gzip, or none.')
   try {
-    return { bytes, text: new TextDecoder().decode(await decoder(bytes, { maxOutputLength: maxBytes })) }
+    return bodyOf(await decoder(bytes, { maxOutputLength: maxBytes }))
   } catch (error) {
     throw hasCode(error, 'ERR_BUFFER_TOO_LARGE') ? tooLarge() : new Refusal(400, 'The body cannot be decompressed.')
   }
 }
 
 export function parseJson(text: string): unknown {
+  if (text.length > MAX_JSON_VALUES && valuesIn(text) > MAX_JSON_VALUES)
+    throw new Refusal(413, `The body is over the limit of ${MAX_JSON_VALUES} JSON values.`)
   try {
     return JSON.parse(text)
   } catch {
     throw new Refusal(400, 'The body is not valid JSON.')
   }
+}
+
+/** Each but the outermost follows a comma or an opening bracket. */
+function valuesIn(json: string): number {
+  let count = 1
+  for (let at = 0, isInString = false; at < json.length && count <= MAX_JSON_VALUES; at++) {
+    const character = json[at]
+    if (character === '"') isInString = !isInString
+    else if (isInString) at += Number(character === '\\')
+    else if (character === ',' || character === '[' || character === '{') count++
+  }
+  return count
 }

@@ -36,18 +36,9 @@ export function textIn(header: string): string {
   }
 }
 
-/** The method that a request asks to be taken for. */
-export function overriddenMethod({ headers }: IncomingMessage, search: string): string | undefined {
-  const header = Object.keys(headers).find((name) => METHOD_OVERRIDE.test(name.replaceAll('_', '-')))
-  return (header ? String(headers[header]) : new URLSearchParams(search).get('_method'))?.toUpperCase()
-}
-
-export function isPreflight({ method, headers }: IncomingMessage): boolean {
-  return method === 'OPTIONS' && 'origin' in headers && 'access-control-request-method' in headers
-}
-
-/** A browser asks without credentials or handshake. An app may answer as if to a GET, so only CORS gets out. */
-export function passPreflight(answer: IncomingMessage, response: ServerResponse): void {
-  const cors = Object.entries(answer.resume().headers).filter(([name]) => /^(access-control-|vary$|allow$)/.test(name))
-  response.writeHead(answer.statusCode ?? 502, Object.fromEntries(cors)).end()
+/** The methods that a request asks to be taken for. */
+export function methodOverrides({ headers }: IncomingMessage, search: string): string[] {
+  const names = Object.keys(headers).filter((name) => METHOD_OVERRIDE.test(name.replaceAll('_', '-')))
+  const all = [...names.flatMap((name) => listIn(headers[name])), ...new URLSearchParams(search).getAll('_method')]
+  return all.map((method) => method.toUpperCase())
 }

@@ -58,10 +58,9 @@ export async function startProxy(provider: Provider, options: ProxyOptions): Pro
   async function serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
     tally.counters.requests++
     try {
-      // An offer of HTTP/2, which Java's client always makes, may simply be ignored.
-      if (request.headers.upgrade && request.headers.upgrade !== 'h2c') {
-        throw new Refusal(501, 'The proxy cannot track an upgraded connection, such as a WebSocket.')
-      }
+      // Any other upgrade is an offer, and is ignored: Java's clients make one of HTTP/2 or TLS unasked.
+      if (/websocket/i.test(request.headers.upgrade ?? ''))
+        throw new Refusal(501, 'The proxy cannot track a WebSocket.')
       await mode.serve(request, response, parseTarget(request.url ?? ''))
     } catch (error) {
       if (response.headersSent) response.destroy()

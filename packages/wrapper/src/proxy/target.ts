@@ -30,10 +30,17 @@ const HABITS: Habit[] = [
   withoutDotSegments,
 ]
 
+const MAX_READINGS = 16
+
+export function ambiguous(): Refusal {
+  return new Refusal(400, 'The path can be read in several ways. Spell it plainly.')
+}
+
 /** Every list of decoded segments that a server might take the path for. An ordinary path has one. */
 export function readingsOf(path: string): string[][] {
   const spellings = new Set([path])
   for (const habit of HABITS) for (const spelling of [...spellings]) spellings.add(habit(spelling))
+  if (spellings.size > MAX_READINGS) throw ambiguous()
   return [...spellings].map(segmentsOf)
 }
 

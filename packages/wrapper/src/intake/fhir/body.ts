@@ -1,5 +1,4 @@
 import type { IncomingMessage } from 'node:http'
-import { gunzipSync } from 'node:zlib'
 import { expected } from '@ptn/core'
 import { decodeMessage } from '@ptn/interop/read'
 import { readBody } from '../../proxy/body.ts'
@@ -19,13 +18,12 @@ export async function readText(request: IncomingMessage, maxBytes: number): Prom
   const { 'content-encoding': coding = 'identity', 'content-length': length, 'content-type': type } = request.headers
   if (!/^(identity|(x-)?gzip)$/i.test(coding)) throw new Refusal(415, 'Compress the body with gzip, or not at all.')
   if (Number(length) > maxBytes) throw new Refusal(413, `The body is over the limit of ${maxBytes} bytes.`)
-  const { bytes, text } = await readBody(request, maxBytes)
+  const { decompressed, text } = await readBody(request, maxBytes)
   // Senders state UTF-8 whatever they write.
   const encoding = /;\s*charset="?(?!utf-?8\b)([\w.:-]+)/i.exec(type ?? '')?.[1]
   if (!encoding && !/[\0\ufffd]/.test(text)) return text
   try {
-    // It is in another encoding, and known by now to be within the limit.
-    return decodeMessage(/gzip/i.test(coding) ? gunzipSync(bytes) : bytes, { encoding })
+    return decodeMessage(decompressed, { encoding })
   } catch (error) {
     expected(error)
     throw new Refusal(415, 'The body is not in a known character encoding. Send it as UTF-8.')

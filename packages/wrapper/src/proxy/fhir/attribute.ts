@@ -61,10 +61,11 @@ export class Attribution {
     return this.#settleChange(call, answer)
   }
 
-  async #settleBatch({ parts }: Call, whole: Answer): Promise<void> {
+  async #settleBatch(call: Call, whole: Answer): Promise<void> {
+    const { parts } = call
     const entries = whole.outcome === 'success' ? objectsIn(whole.body?.entry) : []
     // Answers are paired with their calls by position, which means nothing if the counts differ.
-    const paired = entries.length === parts.length
+    const paired = entries.length > 0 && entries.length === parts.length
     const pairs = parts.map((part, at): [Call, Answer] => {
       const { resource, response } = (paired && entries[at]) || {}
       const status = Number.parseInt(String(objectIn(response).status), 10)
@@ -79,9 +80,8 @@ export class Attribution {
       if (part.alias && id) this.#aliases.set(part.alias, `${part.type}/${id}`)
     }
     await mapLimited(pairs, LOOKUPS_AT_ONCE, ([part, answer]) => this.settle(part, answer))
-    if (!paired && whole.body) {
-      for (const item of unpack(whole.body, this.#scope)) this.#add(item, { action: 'read', outcome: whole.outcome })
-    }
+    if (!paired && whole.body)
+      await this.#addShown(call, unpack(whole.body, this.#scope), { action: 'read', outcome: whole.outcome })
   }
 
   async #settleRead(call: Call, { status, outcome, body: sent }: Answer): Promise<void> {
@@ -94,11 +94,9 @@ export class Attribution {
     const all = !body ? [] : stored ? [{ resource: body, scope: this.#scope }] : unpack(body, this.#scope)
     const items = all.filter(({ resource }) => resource.resourceType !== 'OperationOutcome')
 
-    const narrowed = [...query].some(([name, value]) => /^_(elements|summary)/.test(name) && value !== 'false')
-    await mapLimited(items, LOOKUPS_AT_ONCE, async (item) =>
-      this.#add(narrowed || isSubsetted(item.resource) ? await this.#inFull(item) : item, use),
-    )
-    if (isImpersonal(type)) return
+    await this.#addShown(call, items, use)
+    // Which practitioners a patient has seen, or what a Library computes for them, is about that patient.
+    if (isImpersonal(type) && namedIn(call, this.#scope).size === 0) return
     const personal = items.some(({ resource }) => !isImpersonal(resource.resourceType))
     if (personal && !changes(call)) return
     const nothingFound = kind === 'search' && outcome === 'success' && body !== undefined && !body.total
@@ -133,17 +131,16 @@ export class Attribution {
     for (const resource of before?.resources ?? []) this.#add({ resource, scope: this.#scope }, use)
 
     const returned = answer.body?.resourceType === type ? answer.body : undefined
-    if (answer.body && !returned) {
-      for (const item of unpack(answer.body, this.#scope)) this.#add(item, use)
-    }
+    if (answer.body && !returned) await this.#addShown(call, unpack(answer.body, this.#scope), use)
     if (isImpersonal(type) && !returned) return
     const id = writtenId(call, answer) ?? (before?.resources.length === 1 ? idOf(before.resources[0] ?? {}) : undefined)
-    const after = returned ?? (kind === 'delete' ? undefined : await this.#written(call, answer, id))
+    const isWhole = kind === 'delete' || (returned && !isNarrowed(call, returned))
+    const after = isWhole ? returned : ((await this.#written(call, answer, id)) ?? returned)
     if (after) this.#add({ resource: { ...after, id }, scope: this.#scope }, use)
 
     const blind = !after && !before?.complete && status !== 404 && status !== 410
     const aboutNobody = kind === 'create' && type === 'Patient' && outcome === 'failed'
-    if ((blind && !aboutNobody) || call.query.has('_cascade')) this.findings.miss('not-visible', type)
+    if ((blind && !aboutNobody) || call.cascades) this.findings.miss('not-visible', type)
   }
 
   /** The resource that a write left, or meant to leave, when the answer does not hold it. */
@@ -156,7 +153,12 @@ export class Attribution {
     return (succeeded && type && id ? await this.#read(type, id) : undefined) ?? sent
   }
 
-  /** `_elements` and `_summary` may have left out the references to some patients. */
+  async #addShown(call: Call, items: Item[], use: Use): Promise<void> {
+    await mapLimited(items, LOOKUPS_AT_ONCE, async (item) =>
+      this.#add(isNarrowed(call, item.resource) ? await this.#inFull(item) : item, use),
+    )
+  }
+
   async #inFull({ resource, scope }: Item): Promise<Item> {
     const { resourceType: type } = resource
     const id = idOf(resource)
@@ -184,6 +186,7 @@ function writtenId({ type, id }: Call, { body, location }: Answer): string | und
   return (body && body.resourceType === type ? idOf(body) : undefined) ?? (address?.type === type ? address?.id : id)
 }
 
-function isSubsetted({ meta }: Resource): boolean {
-  return objectsIn(objectIn(meta).tag).some(({ code }) => code === 'SUBSETTED')
+/** `_elements` and `_summary` may have left out the references to some patients. */
+function isNarrowed({ narrows }: Call, { meta }: Resource): boolean {
+  return narrows || objectsIn(objectIn(meta).tag).some(({ code }) => code === 'SUBSETTED')
 }

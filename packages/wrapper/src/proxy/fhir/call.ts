@@ -21,6 +21,10 @@ export interface Call {
   alias?: string | undefined
   /** Whether it is a create that yields to an existing match. */
   ifNoneExist?: boolean
+  /** Whether a deletion takes along what refers to its resource. */
+  cascades: boolean
+  /** Whether it asks for only some elements of each resource. */
+  narrows: boolean
 }
 
 const WRITES = new Map<string, Call['kind']>([
@@ -60,7 +64,9 @@ export function parseCall(method: string, segments: string[], query: URLSearchPa
   }
   const reads = kind === 'operation' && (method === 'GET' || path.at(-1) === '$everything')
   const parts = kind === 'batch' ? objectsIn(body?.entry).map(parsePart) : []
-  return { kind, base, path, query, type, id, action: reads ? 'read' : ACTIONS[kind], body, parts }
+  const cascades = query.has('_cascade')
+  const narrows = [...query].some(([name, value]) => /^_(elements|summary)/.test(name) && value !== 'false')
+  return { kind, base, path, query, type, id, action: reads ? 'read' : ACTIONS[kind], body, parts, cascades, narrows }
 }
 
 export function changes({ action }: Call): boolean {

@@ -1,6 +1,7 @@
-import type { IncomingMessage, ServerResponse } from 'node:http'
+import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http'
 import { outcomeOf } from '../../http/meanings.ts'
-import { copyHeaders, isPreflight, passPreflight } from '../headers.ts'
+import { copyHeaders, listIn } from '../headers.ts'
+import { isPreflight, passPreflight } from '../preflight.ts'
 import { Refusal } from '../refusal.ts'
 import type { Mode, Relay } from '../relay.ts'
 import { segmentsOf } from '../target.ts'
@@ -11,14 +12,16 @@ import { FHIR_JSON, operationOutcome } from './formats.ts'
 import { stringIn } from './json.ts'
 import { spellBase } from './references.ts'
 import { readRequest } from './request.ts'
+import { isImpersonal } from './resource-types.ts'
 import { exchange, lookUpAs, type Reply } from './server.ts'
 
 /** `origins` are where the server is reached through the proxy. */
-export function fhirMode({ track, upstream, callers, tally }: Relay, origins: () => string[]): Mode {
+export function fhirMode(parts: Relay, origins: () => string[]): Mode {
+  const { track, upstream, callers, tally } = parts
   const base = segmentsOf(upstream.url.pathname)
 
-  function homesOf(call: Call): string[] {
-    const known = [upstream.url.origin, ...origins()].map((url) => new URL(url))
+  function homesOf(call: Call, headers: IncomingHttpHeaders): string[] {
+    const known = [upstream.url.origin, ...origins(), ...originsIn(headers)].flatMap((url) => URL.parse(url) ?? [])
     return known.map(({ origin, pathname }) =>
       spellBase(origin + (pathname === '/' ? `/${call.base.join('/')}` : pathname)),
     )
@@ -36,7 +39,10 @@ export function fhirMode({ track, upstream, callers, tally }: Relay, origins: ()
     call: Call,
     outgoing: Outgoing,
   ): Promise<void> {
-    const attribution = new Attribution(homesOf(call), lookUpAs(outgoing.headers, upstream, call.base))
+    const attribution = new Attribution(
+      homesOf(call, outgoing.headers),
+      lookUpAs(outgoing.headers, upstream, call.base),
+    )
     const settle = async (answer: Answer): Promise<void> => {
       await attribution.settle(call, answer)
       for (const entry of attribution.findings.entries) track.mark(request, entry)
@@ -69,10 +75,12 @@ export function fhirMode({ track, upstream, callers, tally }: Relay, origins: ()
   return {
     async serve(request, response, target) {
       const { call, outgoing } = await readRequest(request, target, callers.headersForUpstream(request), base)
-      if (isPreflight(request)) return passPreflight(await upstream.send(outgoing), response)
+      if (isPreflight(request)) return passPreflight(parts, request, response, outgoing.path.replace(/\?.*/s, ''))
       if (isDiscovery(call, outgoing)) {
         const { message, status, content } = await exchange(upstream, outgoing)
         if (content instanceof Refusal) throw content
+        if (content.resource && !isImpersonal(content.resource.resourceType))
+          throw new Refusal(502, "The server's answer was withheld. It is not a SMART configuration.")
         copyHeaders(message.headers, response)
         response.writeHead(status).end(content.body.bytes)
         return
@@ -84,6 +92,14 @@ export function fhirMode({ track, upstream, callers, tally }: Relay, origins: ()
     },
     refuse,
   }
+}
+
+/** A server may spell its own address as the request does. A caller's Host must not make its patients look foreign. */
+function originsIn(headers: IncomingHttpHeaders): string[] {
+  const forwarded = [...String(headers.forwarded).matchAll(/host="?([^";,]+)/gi)].map(([, host]) => host)
+  const hosts = [headers.host, listIn(headers['x-forwarded-host'])[0], forwarded[0]].filter(Boolean)
+  const ports = ['', ...listIn(headers['x-forwarded-port']).map((port) => `:${port}`)].slice(0, 2)
+  return hosts.flatMap((host) => ports.flatMap((port) => [`http://${host}${port}`, `https://${host}${port}`]))
 }
 
 /** SMART's configuration is the one answer that is JSON and no resource. */

@@ -1,6 +1,6 @@
 // Whom a resource or a request is about.
 import type { Call } from './call.ts'
-import { ID, idOf, type Json, objectIn, type Resource, stringIn } from './json.ts'
+import { ID, idOf, type Json, objectIn, objectsIn, type Resource, stringIn } from './json.ts'
 import { isHome, parseReference, type Scope } from './references.ts'
 
 export interface Patients {
@@ -60,16 +60,24 @@ function pointsAtPatient({ reference, identifier, type }: Json, name: string): b
   return stated ? stated === 'Patient' : ['patient', 'subject', 'beneficiary'].includes(name)
 }
 
-/** The patients that a request's own path or search parameters name by id. */
-export function namedIn({ type, id, query }: Call, scope: Scope): Set<string> {
+/** The patients that a request's own path or parameters name by id. */
+export function namedIn({ type, id, query, body }: Call, scope: Scope): Set<string> {
   if (type === 'Patient' && id) return new Set([`Patient/${id}`])
-  const ids = [...query].flatMap(([name, values]) =>
+  const ids = [...query, ...parametersIn(body)].flatMap(([name, values]) =>
     values.split(',').flatMap((value) => {
-      const takesIds = /^patient$|:Patient$/.test(name) || (type === 'Patient' && name === '_id')
+      const takesIds = /(^|:)patient$/i.test(name) || (type === 'Patient' && name === '_id')
       if (takesIds && ID.test(value)) return value
       const address = parseReference(value)
       return address?.type === 'Patient' && (!address.base || isHome(address.base, scope)) ? address.id : []
     }),
   )
   return new Set(ids.map((each) => `Patient/${each}`))
+}
+
+/** What an operation that is posted has in place of a query. */
+function parametersIn(body: Resource | undefined): [name: string, value: string][] {
+  return objectsIn(body?.resourceType === 'Parameters' && body.parameter).map((each) => [
+    stringIn(each.name) ?? '',
+    stringIn(each.valueString ?? each.valueId ?? each.valueUri ?? objectIn(each.valueReference).reference) ?? '',
+  ])
 }

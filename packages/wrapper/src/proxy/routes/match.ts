@@ -1,7 +1,7 @@
 import { Refusal } from '../refusal.ts'
-import { readingsOf, type Target } from '../target.ts'
+import { ambiguous, readingsOf, type Target } from '../target.ts'
 import type { Route, Routes } from './file.ts'
-import { compilePattern, QUERY_NAME, respell } from './pattern.ts'
+import { compilePattern, QUERY_NAME, type Reading, respell, toReading } from './pattern.ts'
 
 export interface Match {
   route: Route
@@ -24,9 +24,9 @@ export function routeMatcher({ routes, except }: Routes): (method: string, targe
     const isExact = (route: Route): boolean => !route.method || route.method === (method === 'HEAD' ? 'GET' : method)
     const ordered = compiled.toSorted((a, b) => Number(isExact(b.route)) - Number(isExact(a.route)))
 
-    const matchOne = (segments: string[]): Match[] => {
+    const matchOne = (reading: Reading): Match[] => {
       for (const { route, fit } of ordered) {
-        const found = fit(segments)
+        const found = fit(reading)
         if (!found) continue
         const { param, query, prefix } = route.subject
         const id = param ? found.params.get(param) : query && onlyValue(search, query)
@@ -35,11 +35,9 @@ export function routeMatcher({ routes, except }: Routes): (method: string, targe
       return []
     }
 
-    const matches = readingsOf(path).flatMap(matchOne)
+    const matches = readingsOf(path).map(toReading).flatMap(matchOne)
     const match = matches.at(-1)
-    if (matches.some(({ route, subject }) => route !== match?.route || subject !== match.subject)) {
-      throw new Refusal(400, 'The path can be read in several ways. Spell it plainly.')
-    }
+    if (matches.some(({ route, subject }) => route !== match?.route || subject !== match.subject)) throw ambiguous()
     return match
   }
 }

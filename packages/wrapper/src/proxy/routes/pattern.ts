@@ -5,7 +5,7 @@ import { segmentsOf } from '../target.ts'
 const PARAMETER = /^:(\w+)(?:\((number|caseless)\))?$/
 export const QUERY_NAME: RegExp = /^([^()]+)(?:\((number|caseless)\))?$/
 const FIXED = /^[^:*?#;<>{}()\\]+$/
-/** Rails and Django REST framework serve `/notes.json` from the route for `/notes`. */
+/** Rails and Django REST framework serve `/notes.json` from the route for `/notes`. At the end, Rails takes any suffix. */
 const FORMAT_SUFFIX = /\.[a-z]\w*$/i
 
 export interface Fit {
@@ -23,20 +23,31 @@ export function parametersOf(pattern: string): string[] {
   return segmentsOf(pattern).flatMap((part) => PARAMETER.exec(part)?.[1] ?? [])
 }
 
-export function compilePattern(pattern: string): (segments: readonly string[]) => Fit | undefined {
+/** A path's segments, with what patterns compare worked out once for all of them. */
+export type Reading = readonly { text: string; folded: string; stem: string }[]
+
+export function toReading(segments: readonly string[]): Reading {
+  return segments.map((text) => {
+    const folded = fold(text)
+    return { text, folded, stem: folded.replace(FORMAT_SUFFIX, '') }
+  })
+}
+
+export function compilePattern(pattern: string): (reading: Reading) => Fit | undefined {
   const open = pattern.endsWith('/*')
   const parts = segmentsOf(open ? pattern.slice(0, -1) : pattern).map((text) => {
     const [, name, kind] = PARAMETER.exec(text) ?? []
     return { text, folded: fold(text), name, kind }
   })
-  return (segments) => {
-    if (open ? segments.length < parts.length : segments.length !== parts.length) return undefined
-    const fits = parts.every(({ name, folded }, at) => {
-      const segment = fold(segments[at] as string)
-      return name || segment === folded || segment.replace(FORMAT_SUFFIX, '') === folded
+  return (reading) => {
+    if (open ? reading.length < parts.length : reading.length !== parts.length) return undefined
+    const fits = parts.every(({ name, folded: fixed }, at) => {
+      const { folded, stem } = reading[at] as Reading[number]
+      return name || folded === fixed || stem === fixed || (at === reading.length - 1 && folded.startsWith(`${fixed}.`))
     })
     if (!fits) return undefined
 
+    const segments = reading.map(({ text }) => text)
     const params = new Map<string, string>()
     const spelled = parts.map(({ text, name, kind }, at) => {
       if (!name) return text
