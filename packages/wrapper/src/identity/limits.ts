@@ -17,6 +17,8 @@ export const IDENTITY_LIMITS = {
   rememberedProofs: 100_000,
   webIdsPerCertificate: 4,
   valuesPerProperty: 64,
+  /** Of all of a profile's `@base` lines. Each relative IRI costs as much as the base is long. */
+  baseCharacters: 1000,
   smallestRsaKeyBits: 2048,
 } as const
 

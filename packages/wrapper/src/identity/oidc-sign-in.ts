@@ -82,6 +82,8 @@ async function redeem(
   if (payload.name || !metadata.userinfo_endpoint) return payload
   // In the code flow, an issuer that keeps to the letter gives the name only here.
   const userInfo = await oauth.userInfoRequest(metadata, client, tokens.access_token, transport)
+  // A token for an API, as SMART's is, need not be good there. The ID token has said who this is.
+  if (userInfo.status === 401 || userInfo.status === 403) return payload
   return { ...(await oauth.processUserInfoResponse(metadata, client, payload.sub ?? '', userInfo)), ...payload }
 }
 

@@ -1,4 +1,5 @@
-import { Parser, type Quad } from 'n3'
+import { PtnError } from '@ptn/core'
+import { Lexer, Parser, type Quad } from 'n3'
 import { cached } from './cache.ts'
 import type { GuardedFetch } from './guarded-fetch.ts'
 import { IDENTITY_LIMITS } from './limits.ts'
@@ -36,10 +37,17 @@ export function profileDirectory(fetch: GuardedFetch): ProfileDirectory {
 
 function parseTurtle(text: string, baseIRI: string): Quad[] {
   try {
+    if (basesIn(text).join('').length > IDENTITY_LIMITS.baseCharacters)
+      throw refusal(`The WebID profile has a base of over ${IDENTITY_LIMITS.baseCharacters} characters.`)
     return new Parser({ format: 'text/turtle', baseIRI }).parse(text)
-  } catch {
-    throw refusal('The WebID profile is not valid Turtle.')
+  } catch (error) {
+    throw error instanceof PtnError ? error : refusal('The WebID profile is not valid Turtle.')
   }
+}
+
+function basesIn(turtle: string): string[] {
+  const tokens = new Lexer().tokenize(turtle)
+  return tokens.flatMap(({ type }, n) => (type === '@base' || type === 'BASE' ? (tokens[n + 1]?.value ?? '') : []))
 }
 
 function readProfile(webId: string, quads: Quad[]): Profile {

@@ -15,9 +15,9 @@ const dee = { id: `${issuer}#dee`, kind: 'person', verifiedBy: 'oauth', issuer }
 const billing = { id: `${issuer}#client=billing`, kind: 'process', verifiedBy: 'oauth', issuer }
 test.after(stopServers)
 
-async function visit(options, login) {
+async function visit(options, login, parameters = {}) {
   const signIn = oidcSignIn({ ...portal, ...options })
-  const { url, pending } = await signIn.start()
+  const { url, pending } = await signIn.start(parameters)
   const callback = await browse(url, login)
   return { pending, finish: (kept = pending) => signIn.finish(new Request(callback), kept) }
 }
@@ -32,6 +32,11 @@ test('a sign-in gives a global id, a name and a role, for a confidential and a p
 test("a SMART sign-in gives the user's FHIR resource", async () => {
   const { finish } = await visit({ scope: 'openid fhirUser', fhirBase: 'https://fhir.example/r4/' }, 'smart')
   assert.is((await finish()).id, 'https://fhir.example/r4/Practitioner/12')
+})
+
+test('a sign-in whose access token is for an API, and no good at the userinfo endpoint, still gives the agent', async () => {
+  const { finish } = await visit({ scope: 'openid read' }, 'dee', { resource: API })
+  assert.equal(await finish(), { ...dee, verifiedBy: 'oidc' })
 })
 
 test("the app's parameters reach the issuer, but cannot weaken the flow", async () => {

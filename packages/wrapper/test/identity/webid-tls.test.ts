@@ -61,6 +61,7 @@ test('a profile that is missing, broken, not Turtle or not on an allowed origin 
     [`${host.url}/missing#me`, /status 404/],
     [publish('/broken', '<#me> foaf:name'), /not valid Turtle/],
     [publish('/quoted', `<#other> foaf:knows { <#me> ${listed(keys)} } .`), /not valid Turtle/],
+    [publish('/rebased', '@base <a/> . BASE <a/>'.repeat(251)), /base of over 1000/],
     [`${host.url}/page#me`, /not served as text\/turtle/],
     [`${outsider.url}/dee#me`, /not among the allowed origins/],
   ]) {
