@@ -115,6 +115,10 @@ test("a consent to everything does not open a field that the subject's restricti
   await hospital.restrict({ subject, resource, restriction: { roles: ['psychiatrist'] } })
   assert.is(await statusOf(`/sensitive/${subject}`), 403)
   assert.is(await statusOf(`/sensitive/${subject}?fields=name`), 200)
+  const head = await ask(port, `/sensitive/${subject}`, { method: 'HEAD' })
+  assert.equal([head.status, head.headers.etag, head.headers['content-length']], [200, undefined, undefined])
+  meanwhile.set(subject, () => 409)
+  assert.is((await ask(port, `/sensitive/${subject}`)).body, '{"id":7}')
 })
 
 test("a member's copy carries its consent, and its holder learns of the withdrawal", async () => {

@@ -72,10 +72,14 @@ export class Logbook {
     if (this.#closed) throw new PtnError('closed', 'The provider is closed.')
   }
 
+  fits(content: object): boolean {
+    return sealedLength(toPlaintext(content)) <= this.#bodyBytes
+  }
+
   /** Throws if it is too large for an entry. */
   plaintextOf(content: object): Uint8Array {
     const plaintext = toPlaintext(content)
-    const limit = this.#parts.connection.view?.charter.limits.bodyBytes ?? LIMITS.bodyBytes
+    const limit = this.#bodyBytes
     if (sealedLength(plaintext) <= limit) return plaintext
     throw new PtnError(
       'too-large',
@@ -148,6 +152,10 @@ export class Logbook {
     )
     connection.close()
     await stopping
+  }
+
+  get #bodyBytes(): number {
+    return this.#parts.connection.view?.charter.limits.bodyBytes ?? LIMITS.bodyBytes
   }
 
   #retry(): void {

@@ -376,6 +376,39 @@ test('a change is logged whatever its caller puts in a label, a purpose or a lis
   )
 })
 
+test('a change is logged whatever its agent is called, and however long its path', async () => {
+  const remove = (agent, path = '') =>
+    fetchTracker(hospital, { agent: () => agent })({ subject: () => 'spoilt' }, () => new Response())(
+      new Request(`${url}/spoilt${path}`, { method: 'DELETE' }),
+    )
+  await remove({ id: '' })
+  await remove({ id: 'mallory', name: 'x'.repeat(70_000) })
+  await remove({ id: 'mallory' }, `/${'%01'.repeat(12_000)}`)
+  assert.equal(
+    (await entriesOf('spoilt'))
+      .map(({ agent, resource, note }) => [agent.id, resource.length, /cut/.test(note)])
+      .sort(),
+    [
+      ['anonymous', 7, false],
+      ['mallory', 2000, true],
+      ['mallory', 7, true],
+    ],
+  )
+})
+
+test('options that would leave a route untracked are refused when it is made', () => {
+  const subject = () => '7'
+  for (const [options, cause] of [
+    [{ subjects: subject }, /no option `subjects`/],
+    [{ subject, requireConsent: true }, /no option `requireConsent`/],
+    [{ subject, fields: ['hiv'] }, /each with its label/],
+    [{ subject, fields: {} }, /each with its label/],
+    [{ subject, action: 'view' }, /one of read/],
+    [subject, /object of options/],
+  ])
+    assert.throws(() => track(options), cause)
+})
+
 test('no handler starts once the provider is closing', async () => {
   const closing = await quietProvider(dirs[1])
   let ran = false

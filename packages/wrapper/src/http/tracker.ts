@@ -1,13 +1,12 @@
 // The middleware's core. An adapter tells it about a request, and holds the response back until it says so.
 import { HEADER, type Intentions, readIntentions } from '@ptn/client/httpa'
 import { expected, getOrCreate, PtnError } from '@ptn/core'
-import { parseRestriction } from '../access.ts'
 import { FolderProvider } from '../folder-provider.ts'
 import type { Provider } from '../provider.ts'
 import type { Member } from '../transfer/envoy.ts'
 import { MEMBER_HEADER } from '../transfer/messages.ts'
+import { checkRoute } from './check-route.ts'
 import type { Clearance } from './consent/clearance.ts'
-import { checkConsentOption } from './consent/question.ts'
 import type { Ask } from './items.ts'
 import type { Item, Marking, Requester, TrackerOptions, TrackOptions } from './options.ts'
 import type { Routed } from './resource-path.ts'
@@ -55,9 +54,7 @@ export class Tracker<Request extends object, Context extends unknown[]> {
 
   /** Checks a route's options now, and returns what starts the tracking of each request. */
   route(route: TrackOptions<Context>): (request: Request, exchange: Exchange<Context>) => Tracking<Context> {
-    if (route.restrictions) parseRestriction(route.restrictions)
-    if (route.fields && !route.subject && !route.origin) throw new TypeError('A route with `fields` needs a `subject`.')
-    if (route.consent) checkConsentOption(route)
+    checkRoute(route)
     return (request, exchange) => {
       const incoming = this.#incoming(request)
       const member = this.#memberOf(request, incoming)

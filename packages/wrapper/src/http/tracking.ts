@@ -11,7 +11,7 @@ import {
   writeTerms,
 } from '@ptn/client/httpa'
 import { expected, hasCode, type Outcome, PtnError, type Restriction } from '@ptn/core'
-import type { Access, Use } from '../access.ts'
+import { type Access, type Agent, parseAgent, type Use } from '../access.ts'
 import type { FolderProvider } from '../folder-provider.ts'
 import type { Page } from '../logbook.ts'
 import { asTerms, spellTerms } from '../terms.ts'
@@ -26,6 +26,7 @@ import { fieldItems, noSubject, routeItems } from './items.ts'
 import { actionOf, isDisclosure, outcomeOf } from './meanings.ts'
 import type { From, Item, TrackerOptions, TrackOptions } from './options.ts'
 import { type Body, type Draft, type Release, type Reply, textReply } from './reply.ts'
+import { shortened } from './shorten.ts'
 import type { Exchange, Incoming } from './tracker.ts'
 
 export interface TrackingParts<Context extends unknown[]> extends Exchange<Context> {
@@ -208,7 +209,7 @@ export class Tracking<Context extends unknown[]> {
     const action = route.action ?? actionOf(incoming.method)
     const { purpose = await this.#text(route.purpose), reason, breakGlass } = this.#intentions
     // A member's request has no session of this app's, and its function may well throw on one that has none.
-    const agent = this.#member?.agent ?? (await this.#detail(tracker.agent)) ?? { id: 'anonymous' }
+    const agent = this.#member?.agent ?? this.#named(await this.#detail(tracker.agent))
     const source = await this.#text(tracker.source ?? this.#parts.source)
     // An item that is not valid is dealt with by the caller.
     const offered = incoming.header(HEADER.acknowledgement) && (await this.#termsOf(named).catch(() => undefined))
@@ -315,6 +316,16 @@ export class Tracking<Context extends unknown[]> {
     }
   }
 
+  /** An id may come straight from the request, or be missing from it. */
+  #named(agent: Agent | null | undefined): Agent {
+    try {
+      if (agent) return parseAgent(agent)
+    } catch (error) {
+      this.#parts.provider.report(new PtnError('invalid-input', `Logged as anonymous. ${expected(error).message}`))
+    }
+    return { id: 'anonymous' }
+  }
+
   #text(option: unknown): Promise<string | undefined> | string | undefined {
     return typeof option === 'function' ? this.#detail<unknown>(option).then(asText) : asText(option)
   }
@@ -335,11 +346,15 @@ export class Tracking<Context extends unknown[]> {
     })
   }
 
+  #pageOf(use: Use): Page {
+    const { authorship, logbook } = this.#parts.provider
+    const page = authorship.pageOf(use, use.event.transfer && this.#member?.organization)
+    return isDisclosure(use.event.action) || logbook.fits(page.content) ? page : authorship.pageOf(shortened(use))
+  }
+
   async #write(uses: readonly Use[]): Promise<void> {
     const { provider } = this.#parts
-    const pages: Page[] = uses.map((use) =>
-      provider.authorship.pageOf(use, use.event.transfer && this.#member?.organization),
-    )
+    const pages = uses.map((use) => this.#pageOf(use))
     const results = await Promise.allSettled(pages.map((page) => provider.logbook.write(page)))
     const failures = results.flatMap((result, n) =>
       result.status === 'rejected' ? [{ page: pages[n] as Page, error: result.reason }] : [],

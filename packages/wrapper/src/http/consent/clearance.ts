@@ -152,17 +152,21 @@ export class Clearance {
     return stuck ? new Denial(400, `Send this request without ${stuck}.`) : undefined
   }
 
-  /** Undefined for all. An error is not counted as a use, so it holds no field that a consent limits or counts. */
+  /** Undefined for all. An error is not counted as a use, so it holds no field that is limited, counted or closed. */
   #keptOf(outcome: Outcome): readonly string[] | undefined {
     const { fields, ticket } = this.#use.event.consent ?? {}
-    return outcome !== 'success' && (fields || ticket) ? this.#parts.always : this.granted.fields
+    return outcome !== 'success' && (fields || ticket || this.#closed.size > 0)
+      ? this.#parts.always
+      : this.granted.fields
   }
 
   async #screen(use: Use, status: number, body: Body, draft: Draft): Promise<Screened> {
     const { sensitive, incoming } = this.#parts
     const { outcome, action } = use.event
     const kept = this.#keptOf(outcome)
-    const substitute = kept && (await this.#strip(status, draft, kept))
+    // The headers alone would tell of a closed field, as they would of a stripped one.
+    const bare = incoming.method === 'HEAD' && this.#closed.size > 0 ? withoutBody(status, draft) : undefined
+    const substitute = kept ? await this.#strip(status, draft, kept) : bare
     if (substitute && outcome !== 'success') return { uses: [use], substitute }
 
     let fields: Use[] = []
