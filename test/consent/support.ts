@@ -56,6 +56,7 @@ export async function openOrganizations({ network, providers: folders }) {
       const holder = { key: keyOf(personOf(network, fromHex(file.seed))), name }
       return {
         file,
+        key: holder.key,
         mandate: (power) => mandatesOf(file, power)[0],
         /** From an organization, or from another agent's mandate. Returns the delegation's id. */
         async authorisedBy(above, grant) {

@@ -1,7 +1,25 @@
 // Whether a use may happen, by consents that the network has confirmed within their TTL.
 import { unconfirmedConsent } from '@ptn/client/consent'
-import { type Decision, decide, isCounted, type Question, rivalsAt, signInstrument } from '@ptn/consent'
-import { type AccessEvent, type Agent, expected, getOrCreate, isSubjectsOwn, type RestrictionChange } from '@ptn/core'
+import {
+  type Decision,
+  decide,
+  type Instrument,
+  isCounted,
+  type Note,
+  type Question,
+  rivalsAt,
+  signInstrument,
+} from '@ptn/consent'
+import {
+  type AccessEvent,
+  type Agent,
+  expected,
+  getOrCreate,
+  isSubjectsOwn,
+  type RestrictionChange,
+  sleep,
+  systemEnvironment,
+} from '@ptn/core'
 import { TurnsByKey } from '@ptn/host'
 import type { Use } from '../access.ts'
 import type { DeskParts } from '../desk/parts.ts'
@@ -18,6 +36,7 @@ export interface Permit extends Decision {
 
 /** A "no" is taken from memory for this long, so that a caller who keeps asking does not load the network. */
 const DENIAL_MS = 1000
+const RIVAL_WAITS_MS = [50, 200, 400, 800]
 const nothing = async (): Promise<void> => {}
 
 export class Gate {
@@ -83,11 +102,7 @@ export class Gate {
     try {
       await postStatus(this.#parts, ticket)
       await this.#parts.logbook.flush(FLUSH_TIMEOUT_MS)
-      const { dossier, isConfirmed } = await this.#dossiers.refresh(subject)
-      const standing = dossier.consents.get(target)
-      if (!isConfirmed || !standing?.tickets.some(({ id }) => id === ticket.id)) throw unconfirmedConsent()
-      const hasRival = rivalsAt(standing, time).some(({ id }) => id !== ticket.id)
-      if (!hasRival && (standing.ending?.reason ?? 'used') === 'used')
+      if (await this.#hasTurn(subject, ticket))
         return { ...decision, consent: { ...decision.consent, ticket: ticket.id }, giveBack }
     } catch (error) {
       await giveBack()
@@ -98,6 +113,20 @@ export class Gate {
     // The rival has stood back too, or another consent will do.
     if (outcome.permitted) throw unconfirmedConsent()
     return { ...outcome, giveBack: nothing }
+  }
+
+  /** The earliest ticket waits a little for the others to be returned, or two that meet would both get nothing. */
+  async #hasTurn(subject: string, { id, target, time }: Instrument<Note<'ticket'>>): Promise<boolean> {
+    for (const waitMs of [...RIVAL_WAITS_MS, undefined]) {
+      const { dossier, isConfirmed } = await this.#dossiers.refresh(subject)
+      const standing = dossier.consents.get(target)
+      if (!isConfirmed || !standing?.tickets.some((ticket) => ticket.id === id)) throw unconfirmedConsent()
+      const [first, second] = rivalsAt(standing, time)
+      if (first?.id !== id || (standing.ending?.reason ?? 'used') !== 'used') break
+      if (!second) return true
+      if (waitMs) await sleep(systemEnvironment, waitMs)
+    }
+    return false
   }
 
   /** Confirms nothing. */
