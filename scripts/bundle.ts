@@ -71,6 +71,19 @@ const withoutNative: Plugin = {
     }),
 }
 
+/** What libraries do as they load, and no page needs: build every alphabet, and wrap the globals for Deno's sake. */
+const leanLibraries: Plugin = {
+  name: 'lean-libraries',
+  setup({ onLoad }): void {
+    onLoad({ filter: /multiformats\/dist\/src\/bases\/base\d+\.js$/ }, async ({ path }) => ({
+      contents: (await readFile(path, 'utf8')).replace(/^export const \w+ = (?=\w+\()/gm, '$&/* @__PURE__ */ '),
+    }))
+    onLoad({ filter: /@hpke\/common\/esm\/_dnt\.shims\.js$/ }, () => ({
+      contents: 'export const dntGlobalThis = globalThis',
+    }))
+  },
+}
+
 const oneLanguageEach: Plugin = {
   name: 'one-language-each',
   setup: ({ onLoad }) =>
@@ -105,7 +118,7 @@ async function buildModules(): Promise<OutputFile[]> {
     external: ['crypto'],
     entryNames: 'ptn-[name]-[hash]',
     chunkNames: 'ptn-[name]-[hash]',
-    plugins: [oneSharedChunk, ownCopies, withoutNative, oneLanguageEach, minifiedStyles],
+    plugins: [oneSharedChunk, ownCopies, leanLibraries, withoutNative, oneLanguageEach, minifiedStyles],
   })
   return outputFiles
 }

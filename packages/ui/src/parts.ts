@@ -7,6 +7,7 @@ export interface Parts {
   overview: typeof import('./parts/overview.ts')
   report: typeof import('./parts/report.ts')
   restrictions: typeof import('./parts/restrictions.ts')
+  summary: typeof import('./parts/summary.ts')
   wallet: typeof import('./parts/wallet.ts')
 }
 
@@ -16,6 +17,7 @@ const LOADERS: { [Name in keyof Parts]: () => Promise<Parts[Name]> } = {
   overview: () => import('./parts/overview.ts'),
   report: () => import('./parts/report.ts'),
   restrictions: () => import('./parts/restrictions.ts'),
+  summary: () => import('./parts/summary.ts'),
   wallet: () => import('./parts/wallet.ts'),
 }
 

@@ -144,6 +144,8 @@ export class Screen {
       onPreview: this.#shown ? undefined : onPreview,
       onProgress: (verified) => isWanted() && this.#progress.count(verified),
     })
+    // If it fails, the history says so in the summary's place.
+    if ('audit' in result && result.audit.summary) await loadPart('summary').catch(() => {})
     if (!isWanted()) return
     keepingPlace(this.content, () => {
       this.#progress.hide()

@@ -51,6 +51,7 @@ export function answeredItem(desk: Desk, notice: NoticeView): HTMLElement {
 
 export function refusalItem(desk: Desk, refusal: RefusalView): HTMLElement {
   const { id, status, scope, given } = refusal
+  const mayLift = desk.guardianKey === undefined || desk.guardianKey === given.key
   const tone = status === 'active' ? 'plain' : 'muted'
   return item(
     ['lock', tone],
@@ -58,7 +59,7 @@ export function refusalItem(desk: Desk, refusal: RefusalView): HTMLElement {
     heading(words().refusal),
     facts(...scopeFacts(scope, desk.audit.names), ...periodFacts(scope), ...givenFacts(desk, refusal)),
     actions((place, alert) => [
-      status === 'active' && ender(desk, place, words().lift, { id }),
+      status === 'active' && mayLift && ender(desk, place, words().lift, { id }),
       receiptButton(desk, id, 'fhir', alert),
     ]),
   )

@@ -1,9 +1,10 @@
 import type { AuditEntry } from '@ptn/client'
-import { type Child, fill, h, setChildren } from '../dom.ts'
+import { type Child, h, setChildren } from '../dom.ts'
 import { type Filter, filtered, filteredGroups, isFiltering, NO_FILTER } from '../filter.ts'
 import type { Use } from '../history.ts'
 import { counted, dates, texts } from '../language.ts'
 import type { Ledger } from '../ledger.ts'
+import { parts } from '../parts.ts'
 import { withRuns } from '../runs.ts'
 import { standingOf } from '../standing.ts'
 import { button, select } from './controls.ts'
@@ -12,7 +13,6 @@ import { evidencePicker } from './evidence.ts'
 import { HistoryLists, sections } from './history-list.ts'
 import { notice } from './notice.ts'
 import { retractedSection } from './retracted-section.ts'
-import { summarySection } from './summary-section.ts'
 
 export interface HistoryParts {
   ledger: Ledger
@@ -41,18 +41,17 @@ export function historyPanel({ ledger, filter, evidence, send, showAll }: Histor
   const draw = (): void => {
     const { summary } = ledger.audit
     const groups = filteredGroups(summary?.groups ?? [], filter)
-    const older = counted(
-      texts.counts.older,
-      groups.reduce((sum, { count }) => sum + count, 0),
-    )
     const isNarrowed = isFiltering(filter)
-    const rest = summary && summarySection({ summary, groups, isNarrowed, lengths: lists.lengths, showAll })
+    const rest =
+      summary &&
+      (parts.summary?.summarySection({ summary, groups, isNarrowed, lengths: lists.lengths, showAll }) ??
+        notice('notLoaded'))
     if (!isNarrowed) {
       const { size } = ledger.news
       setChildren(
         counts,
         size > 0 && button(counted(texts.counts.news, size), () => reset({ kind: 'new' }), { 'data-key': 'news' }),
-        summary && h('span', {}, fill(texts.summary.below, { uses: older })),
+        summary && h('span', {}, parts.summary?.summaryCount(groups, 'below')),
       )
       setChildren(
         list,
@@ -69,7 +68,7 @@ export function historyPanel({ ledger, filter, evidence, send, showAll }: Histor
       // How many of a group's uses fall in a period is not known.
       period
         ? ` · ${dates().formatRange(period.fromMs, period.untilMs - 1)}`
-        : groups.length > 0 && [' · ', fill(texts.summary.matching, { uses: older })],
+        : groups.length > 0 && [' · ', parts.summary?.summaryCount(groups, 'matching')],
     ]
     setChildren(
       counts,

@@ -1,10 +1,13 @@
 import type { Summary, SummaryGroup } from '@ptn/client'
-import { fill, h, quoted } from '../dom.ts'
-import { counted, purposeInWords, texts } from '../language.ts'
+import { type Child, fill, h, quoted } from '../dom.ts'
+import { counted, purposeInWords, spoken, texts } from '../language.ts'
+import { SUMMARY_TABLE } from '../texts/summary.ts'
 import { button } from './controls.ts'
 import { facts, item, plainLookOf } from './item.ts'
 import { type Lengths, pagedList } from './paged-list.ts'
 import { deed, span, who } from './phrases.ts'
+
+const words = spoken(SUMMARY_TABLE)
 
 export interface SummaryParts {
   summary: Summary
@@ -16,7 +19,7 @@ export interface SummaryParts {
 }
 
 export function summarySection({ summary, groups, isNarrowed, lengths, showAll }: SummaryParts): HTMLElement {
-  const { title, intro, filtered, more } = texts.summary
+  const { title, intro, filtered, more } = words()
   const uses = counted(texts.counts.older, summary.count)
   return h(
     'section',
@@ -28,8 +31,14 @@ export function summarySection({ summary, groups, isNarrowed, lengths, showAll }
   )
 }
 
+/** For the line above the list: how many uses these groups stand for. */
+export function summaryCount(groups: readonly SummaryGroup[], where: 'below' | 'matching'): Child {
+  const count = groups.reduce((sum, group) => sum + group.count, 0)
+  return fill(words()[where], { uses: counted(texts.counts.older, count) })
+}
+
 export function showAllButton(showAll: () => unknown): HTMLElement {
-  return h('div', { class: 'row' }, button(texts.summary.showAll, showAll))
+  return h('div', { class: 'row' }, button(words().showAll, showAll))
 }
 
 function groupItem(group: SummaryGroup): HTMLElement {

@@ -1,0 +1,1 @@
+export { summaryCount, summarySection } from '../views/summary-section.ts'
