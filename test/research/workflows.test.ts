@@ -246,6 +246,11 @@ test('a withdrawal stops the reads, and opting out stops reads and draws', async
   assert.equal([drawn.length, drawn.includes(known.ann), drawn.includes(known.ben)], [3, false, true])
   assert.equal(drawn, drawn.toSorted())
   assert.match(await failureOf(ann.device.upload(ANN)), 'refused')
+  const duties = await Promise.all(providers.map((provider) => provider.consent.duties()))
+  assert.equal(
+    duties.map(({ length }) => length),
+    [1, 1, 1],
+  )
 })
 
 test("a centre that is added later gets the platform's word, and still no altered field", async () => {

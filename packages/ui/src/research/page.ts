@@ -1,8 +1,9 @@
 // The page at which a person joins a platform's research registry, with a wallet and no account, and uploads their data.
 import { aboutPlatform, inspectRegistry, isOwnCardAt, newCardAt, Participant } from '@ptn/client/research'
 import type { About } from '@ptn/consent/research'
+import { type AuditAccess, PtnError } from '@ptn/core'
 import { baseSheet } from '../base-style.ts'
-import { type Child, h, moveFocusTo, quoted, setChildren } from '../dom.ts'
+import { type Child, h, moveFocusTo, quoted, setChildren, sheetOf } from '../dom.ts'
 import { download } from '../download.ts'
 import { styleSheet } from '../styles.ts'
 import { button, callout, checkbox, outlet } from '../views/controls.ts'
@@ -10,32 +11,48 @@ import { addCards, addRecoveryFiles, currentWallet, isKept, setKept } from '../w
 import { failure, panel, task } from './controls.ts'
 import { standingPanel } from './standing.ts'
 
+const STEPS = [
+  'You make a wallet, join, and enter your data.',
+  'A research centre asks for people, who are drawn at random.',
+  'If you are drawn, you choose what it gets and for how long, or you say no.',
+]
+
 const address = new URL('.', location.href)
+
+function cardAt(about: About): AuditAccess | undefined {
+  return currentWallet().cards.findLast((each) => isOwnCardAt(about, each))
+}
 
 function saveRecoveryFile(): void {
   download('wallet', 'json', JSON.stringify(currentWallet(), null, 2))
 }
 
-function startPanel(): Child {
-  const file = h('input', { type: 'file', accept: '.json,application/json' })
+function startPanel(about: About): Child {
+  const chooser = h('input', { type: 'file', accept: '.json,application/json', hidden: '' })
   const alert = outlet()
-  file.addEventListener('change', () =>
-    addRecoveryFiles([...(file.files ?? [])]).then(
-      () => draw('The recovery file is open.'),
-      (error: unknown) => setChildren(alert, failure(error)),
-    ),
-  )
+  const open = async (): Promise<void> => {
+    const files = [...(chooser.files ?? [])]
+    // Or choosing the same file again would not be a change.
+    chooser.value = ''
+    await addRecoveryFiles(files)
+    if (cardAt(about)) return draw('The recovery file is open.')
+    throw new PtnError('not-found', 'That wallet has no card of yours from this platform. Make a wallet to join.')
+  }
+  chooser.addEventListener('change', () => open().catch((error: unknown) => setChildren(alert, failure(error))))
   const start = async (): Promise<void> => {
     addCards([await newCardAt(address)])
     saveRecoveryFile()
     await draw('Your wallet is made, and its recovery file is among your downloads.')
   }
+  const choose = button('Use a recovery file', () => chooser.click())
+  const steps = STEPS.map((step) => h('li', {}, step))
   return [
+    panel('How it works', h('ol', {}, steps)),
     panel(
       'Start with a wallet',
       task('Make a wallet', start, h('p', {}, 'It holds keys that are made on this device. We ask for no name.')),
     ),
-    panel('Have one from this platform?', h('label', { class: 'field' }, 'Open your recovery file', file), alert),
+    panel('Been here before?', h('div', { class: 'row' }, choose), chooser, alert),
   ]
 }
 
@@ -54,21 +71,21 @@ function optInPanel(participant: Participant, { centres }: About): Child {
   )
 }
 
-function uploadPanel(participant: Participant, { fields }: About): Child {
+function uploadPanel(participant: Participant, { fields }: About, isFirst: boolean): Child {
   const rows = fields.map(({ name, label = name }) => ({ name, label, input: h('input', { autocomplete: 'off' }) }))
   const send = async (): Promise<void> => {
     await participant.upload(Object.fromEntries(rows.map(({ name, input }) => [name, input.value.trim() || null])))
-    await draw('Your data is saved.')
+    await draw('Your data is saved. If a research centre draws you, its request will wait in your wallet.')
   }
-  return panel(
-    'Your data',
-    task(
-      'Sign and send',
-      send,
-      h('p', {}, 'This replaces all that you sent before. Your device signs a fingerprint of each answer.'),
-      rows.map(({ label, input }) => h('label', { class: 'field' }, quoted(label), input)),
-    ),
+  const form = task(
+    'Sign and send',
+    send,
+    h('p', {}, 'Your device signs a fingerprint of each answer, so that a centre can tell if it was altered.'),
+    isFirst ? undefined : h('p', {}, 'An answer that you leave empty is removed.'),
+    rows.map(({ label, input }) => h('label', { class: 'field' }, quoted(label), input)),
   )
+  // The platform shows nobody the earlier answers, and an empty form would look as if they were lost.
+  return panel('Your data', isFirst ? form : h('details', {}, h('summary', {}, 'Replace all your answers'), form))
 }
 
 function walletPanel(): Child {
@@ -92,12 +109,14 @@ function walletPanel(): Child {
 }
 
 async function panelsFor(about: About): Promise<Child> {
-  const card = currentWallet().cards.findLast((each) => isOwnCardAt(about, each))
-  if (!card) return startPanel()
+  const card = cardAt(about)
+  if (!card) return startPanel(about)
   const participant = new Participant(card, about, address)
   const panels = await inspectRegistry(card).then(
     (found) =>
-      found.isOptedIn ? [standingPanel(found), uploadPanel(participant, about)] : optInPanel(participant, about),
+      found.isOptedIn
+        ? [standingPanel(found), uploadPanel(participant, about, !found.current)]
+        : optInPanel(participant, about),
     retry,
   )
   return [panels, walletPanel()]
@@ -123,5 +142,5 @@ async function draw(done?: string): Promise<void> {
   if (said) moveFocusTo(said)
 }
 
-document.adoptedStyleSheets = [baseSheet, styleSheet]
+document.adoptedStyleSheets = [baseSheet, styleSheet, sheetOf('a { color: var(--plain) } ol { padding-left: 24px }')]
 await draw()

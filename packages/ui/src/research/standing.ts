@@ -22,6 +22,8 @@ export function standingPanel({ current, centres }: Inspection): Child {
   return panel(
     'Checked on the network',
     line(current.author, `Version ${current.version} of your data, from ${day}, has `),
-    centres.map(({ name, authors }) => authors.map((author) => line(author, quoted(name), ' has been given '))),
+    centres.map(({ name, authors }) =>
+      authors.map((author) => line(author, 'For ', quoted(name), ', the network holds ')),
+    ),
   )
 }

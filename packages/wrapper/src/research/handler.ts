@@ -97,7 +97,7 @@ function routesOf(parts: PlatformParts, { enrolment, registry, draws, reads }: D
 
   return new Map(
     Object.entries<Route>({
-      'GET /enrol': enrolPage,
+      'GET /enrol': async () => enrolPage(parts),
       'GET /research.js': enrolScript,
       'GET /about': async () => json(200, await describe(parts)),
       'POST /cards': openToAll((keys, { ip, socket }) => enrolment.newCard(keys, ip ?? socket.remoteAddress ?? '')),

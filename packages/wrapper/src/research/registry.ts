@@ -8,6 +8,7 @@ import {
   optInOf,
   parseData,
   pointerTo,
+  RESEARCH_PURPOSE,
   type Statement,
   signerOf,
   type Upload,
@@ -52,7 +53,10 @@ export class Registry {
     const fields = this.#parts.fields.map(({ name }) => name)
     const upload = 'upload' in update ? update.upload : undefined
     const data = parseData('upload' in update ? update.upload.data : update.data, fields)
-    const by = 'agent' in update ? { agent: update.agent } : { agent: { id: subject }, purpose: 'PATRQT' }
+    const by =
+      'agent' in update
+        ? { agent: update.agent, purpose: RESEARCH_PURPOSE }
+        : { agent: { id: subject, name: "The subject's device" }, purpose: 'PATRQT' }
     const secrets = secretsOf(this.#parts, subject)
 
     return this.#turns.take(subject, async () => {
