@@ -1,4 +1,13 @@
-import { concat, fromRefusal, type GatewayRoute, LIMITS, MEDIA_TYPE, PtnError, parse, refusalSchema } from '@ptn/core'
+import {
+  concat,
+  decodeJson,
+  fromRefusal,
+  type GatewayRoute,
+  LIMITS,
+  MEDIA_TYPE,
+  PtnError,
+  refusalSchema,
+} from '@ptn/core'
 import { type Send, sendInNode } from './node-http.ts'
 
 /** A way to reach one gateway. `call` rejects with a PtnError, and with nothing else. */
@@ -88,7 +97,7 @@ export async function fetchBytes(
 
 function refusalIn(body: Uint8Array): PtnError | undefined {
   try {
-    return fromRefusal(parse(refusalSchema, JSON.parse(new TextDecoder().decode(body)), 'The refusal'))
+    return fromRefusal(decodeJson(refusalSchema, body, 'The refusal'))
   } catch {
     return undefined
   }

@@ -2,16 +2,15 @@
 import {
   bytesOf,
   type CardSecrets,
-  concat,
   decode,
-  decrypt,
   derive,
   type Environment,
   encode,
-  encrypt,
   integer,
+  openLocal,
   SALT_BYTES,
   type Schema,
+  sealLocal,
   toHex,
   utf8,
 } from '@ptn/core'
@@ -75,7 +74,7 @@ export class Shelf {
   async load(): Promise<Recollection | undefined> {
     try {
       const sealed = (await this.#store.get(this.#name)) as Uint8Array
-      const plain = decrypt(this.#key(sealed.subarray(0, SALT_BYTES)), sealed.subarray(SALT_BYTES))
+      const plain = openLocal(this.#secret, 'summary', sealed)
       const stored = decode(storedSchema, plain, 'The summary')
       return { ...stored, groups: JSON.parse(stored.groups) }
     } catch {
@@ -88,14 +87,10 @@ export class Shelf {
     const plain = encode({ format: 1, logs, groups: JSON.stringify(groups), judgedThrough })
     try {
       // Copied, since IndexedDB stores the whole buffer behind a view, and `plain` may lie in the same slab.
-      await this.#store.set(this.#name, concat(salt, encrypt(this.#key(salt), plain)).slice())
+      await this.#store.set(this.#name, sealLocal(this.#secret, 'summary', salt, plain).slice())
     } catch {
       // A full device must not cost its owner the audit.
     }
-  }
-
-  #key(salt: Uint8Array): Uint8Array {
-    return derive(this.#secret, 'summary', salt)
   }
 }
 

@@ -13,6 +13,18 @@ export function decode<T>(schema: Schema<T>, bytes: Uint8Array, what: string): T
   return parse(schema, decodeValue(bytes, what), what)
 }
 
+/** `decode`, for JSON in UTF-8. */
+export function decodeJson<T>(schema: Schema<T>, bytes: Uint8Array, what: string, code: ErrorCode = 'malformed'): T {
+  let value: unknown
+  try {
+    value = JSON.parse(new TextDecoder().decode(bytes))
+  } catch {
+    // The parser's own message may quote the text.
+    throw new PtnError(code, `${what} is not JSON.`)
+  }
+  return parse(schema, value, what, code)
+}
+
 /** Checks a value against a schema. The error names the field and never quotes its content. */
 export function parse<T>(schema: Schema<T>, value: unknown, what: string, code: ErrorCode = 'malformed'): T {
   const result = v.safeParse(schema, value, FIRST_ISSUE)

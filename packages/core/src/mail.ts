@@ -3,7 +3,7 @@
 import * as v from 'valibot'
 import { utf8 } from './bytes.ts'
 import { type Organization, organizationIdSchema } from './charter.ts'
-import { hexOf, listOf, parse, type Schema } from './codec.ts'
+import { decodeJson, hexOf, listOf, type Schema } from './codec.ts'
 import { type Message, messageSchema } from './content.ts'
 import { PtnError } from './errors.ts'
 import { type Recipient, sealTo } from './hpke.ts'
@@ -65,11 +65,8 @@ export function sealMail(
 }
 
 export async function openMail<T>(recipient: Recipient, schema: Schema<T>, body: Uint8Array): Promise<T> {
-  let value: unknown
-  try {
-    value = JSON.parse(new TextDecoder().decode(await recipient.open(body, tagged('mail'))))
-  } catch {
+  const bytes = await recipient.open(body, tagged('mail')).catch(() => {
     throw new PtnError('malformed', "The mail does not open with this organization's key.")
-  }
-  return parse(schema, value, 'The mail')
+  })
+  return decodeJson(schema, bytes, 'The mail')
 }

@@ -48,6 +48,17 @@ export function openWithKey(key: Uint8Array, body: Uint8Array): unknown {
   }
 }
 
+type LocalUse = 'summary' | 'import-ledger'
+
+/** For what a device keeps for itself: `salt ‖ ciphertext`, with no padding and no commitment. */
+export function sealLocal(secret: Uint8Array, use: LocalUse, salt: Uint8Array, plaintext: Uint8Array): Uint8Array {
+  return concat(salt, encrypt(derive(secret, use, salt), plaintext))
+}
+
+export function openLocal(secret: Uint8Array, use: LocalUse, sealed: Uint8Array): Uint8Array {
+  return decrypt(derive(secret, use, sealed.subarray(0, SALT_BYTES)), sealed.subarray(SALT_BYTES))
+}
+
 /** `body` may be just its salt. */
 export function entryKey(channel: Uint8Array, log: Uint8Array, body: Uint8Array): Uint8Array {
   return derive(channel, 'entry-key', log, body.slice(0, SALT_BYTES))

@@ -5,8 +5,9 @@
 //   w import number  → some of the entries that it wrote
 //
 // Losing it loses no entry and doubles none. The last two are sealed, since they name files and subjects.
-import { concat, decrypt, derive, encrypt, fromHex, SALT_BYTES, systemEnvironment, utf8 } from '@ptn/core'
+import { concat, decodeJson, fromHex, openLocal, SALT_BYTES, sealLocal, systemEnvironment, utf8 } from '@ptn/core'
 import { decodeNumber, encodeNumber, FEWEST_OPEN_FILES, type HeldDatabase, holdDatabase, newerFormat } from '@ptn/host'
+import * as v from 'valibot'
 
 export interface ImportRecord {
   id: string
@@ -86,11 +87,10 @@ export class Ledger {
 
   #seal(value: unknown): Uint8Array {
     const salt = systemEnvironment.randomBytes(SALT_BYTES)
-    return concat(salt, encrypt(derive(this.#secret, 'import-ledger', salt), utf8(JSON.stringify(value))))
+    return sealLocal(this.#secret, 'import-ledger', salt, utf8(JSON.stringify(value)))
   }
 
   #open<T>(bytes: Uint8Array): T {
-    const key = derive(this.#secret, 'import-ledger', bytes.subarray(0, SALT_BYTES))
-    return JSON.parse(new TextDecoder().decode(decrypt(key, bytes.subarray(SALT_BYTES))))
+    return decodeJson(v.unknown(), openLocal(this.#secret, 'import-ledger', bytes), 'The ledger of imports') as T
   }
 }

@@ -4,6 +4,7 @@ import {
   type Agent,
   agentSchema,
   bytesOf,
+  decodeJson,
   equal,
   hexOf,
   isValidAt,
@@ -13,9 +14,7 @@ import {
   openSigned,
   organizationIdSchema,
   PtnError,
-  parse,
   type Recipient,
-  type Schema,
   sealTo,
   sha256,
   signingDid,
@@ -93,14 +92,12 @@ function fromField(field: string): Uint8Array {
   return Buffer.from(field.slice(1, -1), 'base64')
 }
 
-function fromJson<T>(schema: Schema<T>, read: () => Uint8Array, what: string): T {
-  let value: unknown
+function inflate(bytes: Uint8Array): Uint8Array {
   try {
-    value = JSON.parse(Buffer.from(read()).toString())
+    return inflateRawSync(bytes, { maxOutputLength: LIMITS.messageBytes })
   } catch {
-    throw new PtnError('malformed', `${what} cannot be read.`)
+    throw new PtnError('malformed', 'The transfer is damaged, or too large.')
   }
-  return parse(schema, value, what)
 }
 
 export function signRequest(
@@ -129,7 +126,7 @@ export async function openRequest(
   if (signed.to !== self || !equal(signed.covered, digestOf(covered))) {
     throw new PtnError('bad-signature', 'The signature is for another request, or another provider.')
   }
-  return { ...signed, agent: fromJson(agentSchema, () => signed.agent, 'The agent') }
+  return { ...signed, agent: decodeJson(agentSchema, signed.agent, 'The agent') }
 }
 
 export async function sealParcel(writer: Writer, replyKey: Uint8Array, origins: readonly Origin[]): Promise<string> {
@@ -157,6 +154,5 @@ export async function openParcel(
   const bytes = await recipient.open(fromField(field), tagged('parcel-envelope')).catch(() => Promise.reject(forged))
   const signed = await openSigned(parcelKind, members.network, bytes, currentKeyIn(members))
   if (signed.organization !== from || !equal(signed.replyKey, recipient.publicKey)) throw forged
-  const inflate = (): Uint8Array => inflateRawSync(signed.origins, { maxOutputLength: LIMITS.messageBytes })
-  return fromJson(listOf(originSchema, 100_000), inflate, 'The transfer')
+  return decodeJson(listOf(originSchema, 100_000), inflate(signed.origins), 'The transfer')
 }
