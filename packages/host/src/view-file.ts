@@ -1,18 +1,30 @@
 // A folder's own copy of the view, so that it starts, and knows its members, with no network.
 import { join } from 'node:path'
-import { decodeViewDocument, expected, PtnError, View } from '@ptn/core'
+import { decode, decodeViewDocument, expected, hasCode, PtnError, View } from '@ptn/core'
+import * as v from 'valibot'
 import { readIfPresent, writeAtomically } from './files.ts'
+import { FILE_FORMAT, newerFormat } from './json.ts'
 
 const FILE = 'view.cbor'
 
 export async function readView(folder: string, network: string): Promise<View | undefined> {
   const path = join(folder, FILE)
   const bytes = await readIfPresent(path)
+  if (!bytes) return undefined
   try {
-    return bytes && (await View.open(network, decodeViewDocument(bytes)))
+    const { format } = decode(v.object({ format: v.number() }), bytes, 'The view document')
+    if (format > FILE_FORMAT) throw newerFormat(path, format)
+    return await View.open(network, decodeViewDocument(bytes))
   } catch (error) {
+    if (hasCode(error, 'unsupported-version')) throw error
     throw new PtnError('bad-folder', `${path} cannot be used. ${expected(error).message}`)
   }
+}
+
+/** For a `catch`: a damaged view can be replaced by a gateway's, and one of a newer format must not be. */
+export function unlessNewer(error: unknown): PtnError {
+  if (hasCode(error, 'unsupported-version')) throw error
+  return expected(error)
 }
 
 export function writeView(folder: string, view: View): Promise<void> {

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { createSigner, fromHex, hexOf, nodeId, PtnError, systemEnvironment, toHex, type View } from '@ptn/core'
-import { readJson, readKey, readView, writeJson, writeKey, writeView } from '@ptn/host'
+import { readJson, readKey, readView, unlessNewer, writeJson, writeKey, writeView } from '@ptn/host'
 import * as v from 'valibot'
 import { openStore } from './engine.ts'
 import { recordNewStore } from './replica/standing.ts'
@@ -70,7 +70,8 @@ export async function connectNodeFolder(
     )
   }
   // A node must never fall back to an earlier view.
-  const view = (await (await readView(path, given.network).catch(() => undefined))?.merge(given.document)) ?? given
+  const known = await readView(path, given.network).catch((error) => void unlessNewer(error))
+  const view = (await known?.merge(given.document)) ?? given
   view.members.node(id)
   const connected = { ...override(settings, overrides), network: view.network }
   await writeView(path, view)

@@ -5,7 +5,6 @@ import {
   type Content,
   deriveCardSecrets,
   type Environment,
-  expected,
   type Finding,
   type ForeignEvent,
   integer,
@@ -21,7 +20,7 @@ import {
   toHex,
   type View,
 } from '@ptn/core'
-import { readView, writeView } from '@ptn/host'
+import { readView, unlessNewer, writeView } from '@ptn/host'
 import { type Access, parseAgent, parseResource, parseRestriction, parseSubject, toUse, type Use } from './access.ts'
 import { Authorship } from './authorship.ts'
 import { Cards } from './cards.ts'
@@ -133,7 +132,7 @@ export class FolderProvider implements Provider {
   static async open(path: string, options: ProviderOptions = {}): Promise<FolderProvider> {
     const folder = await readProviderFolder(path)
     const keyring = await Keyring.open(folder)
-    const view = await readView(folder.path, folder.settings.network).catch(expected)
+    const view = await readView(folder.path, folder.settings.network).catch(unlessNewer)
     const provider = new FolderProvider(folder, keyring, view instanceof PtnError ? undefined : view, options)
     // Any gateway has another copy, so a damaged one is no reason to keep the app from starting.
     if (view instanceof PtnError) provider.report(view)

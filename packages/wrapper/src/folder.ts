@@ -18,7 +18,7 @@ import {
   systemEnvironment,
   type View,
 } from '@ptn/core'
-import { readJson, readKey, readView, writeJson, writeKey, writeView } from '@ptn/host'
+import { readJson, readKey, readView, unlessNewer, writeJson, writeKey, writeView } from '@ptn/host'
 import * as v from 'valibot'
 
 export interface ProviderSettings {
@@ -79,7 +79,7 @@ export async function connectProviderFolder(path: string, given: View, gateways:
       `The provider in ${path} belongs to network ${settings.network}. Make a new provider for another network.`,
     )
   }
-  const known = await readView(path, given.network).catch(() => undefined)
+  const known = await readView(path, given.network).catch((error) => void unlessNewer(error))
   const view = (await known?.merge(given.document)) ?? given
   const { name, signingKeys } = view.members.organization(settings.organization)
   const held = await readSigningDids(path)

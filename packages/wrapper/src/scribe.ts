@@ -20,7 +20,7 @@ import {
 } from '@ptn/core'
 import type { OpenChannel } from './cards.ts'
 import type { OutboxItem } from './outbox/item.ts'
-import { type Filing, toLine } from './outbox/journal.ts'
+import { type Heading, toLine } from './outbox/journal.ts'
 
 export interface Draft {
   resource: string
@@ -31,7 +31,7 @@ export interface Draft {
   /** Makes the same entry each time, in no chain, so that the network keeps it once however often it is written. */
   isRepeatable?: boolean | undefined
   /** For a use: what the provider's journal finds it by. */
-  filedUnder?: Filing | undefined
+  filedUnder?: Heading | undefined
 }
 
 export interface Sealed {

@@ -58,6 +58,15 @@ export function inspectItem(
       ? new PtnError('refused', `It is over the charter's limit of ${limit} bytes.`)
       : item
   } catch (error) {
-    return new PtnError('refused', 'It was damaged on disk.', { cause: error })
+    const cause = isNewer(bytes) ? 'It needs a newer version of provenance-network.' : 'It was damaged on disk.'
+    return new PtnError('refused', cause, { cause: error })
+  }
+}
+
+function isNewer(bytes: Uint8Array): boolean {
+  try {
+    return decode(v.looseTuple([v.number()]), bytes, 'An entry in the outbox')[0] > 1
+  } catch {
+    return false
   }
 }

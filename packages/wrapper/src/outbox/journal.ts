@@ -5,16 +5,17 @@ import { type FileHandle, mkdir, open, readdir } from 'node:fs/promises'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { compareText, getOrCreate } from '@ptn/core'
-import { Turns } from '@ptn/host'
+import { newerFormat, Turns } from '@ptn/host'
 
-export interface Filing {
+/** What the staff can look a use up by. */
+export interface Heading {
   time: string
   /** A MAC of the agent's id. */
   agent: string
   breakGlass: boolean
 }
 
-export interface Pointer extends Filing {
+export interface Pointer extends Heading {
   id: string
   token: Uint8Array
   key: Uint8Array
@@ -25,7 +26,7 @@ const FOLDER = 'journal'
 const REOPEN_MS = 1000
 const LINE = /^1 (\S{24}) (\w+) ([01]) (\w+) ([\w-]{43}) ([\w-]{43})$/
 
-export function toLine({ time, agent, breakGlass }: Filing, { id, token, key }: Omit<Pointer, keyof Filing>): string {
+export function toLine({ time, agent, breakGlass }: Heading, { id, token, key }: Omit<Pointer, keyof Heading>): string {
   return `1 ${time} ${agent} ${Number(breakGlass)} ${id} ${Buffer.from(token).toString('base64url')} ${Buffer.from(key).toString('base64url')}`
 }
 
@@ -84,7 +85,14 @@ export async function searchJournal(
   }
   for (const name of names) {
     if (found.length === limit && name.slice(0, 10) < (found.at(-1) as Pointer).time.slice(0, 10)) break
-    for await (const line of createInterface({ input: createReadStream(join(folder, FOLDER, name)) })) {
+    const path = join(folder, FOLDER, name)
+    const input = createReadStream(path)
+    for await (const line of createInterface({ input })) {
+      const format = Number(/^\d+ /.exec(line)?.[0])
+      if (format > 1) {
+        input.destroy()
+        throw newerFormat(path, format)
+      }
       const [, time, agent = '', flag, id = '', token = '', key = ''] = LINE.exec(line) ?? []
       const pointer = time === undefined ? undefined : { time, agent, breakGlass: flag === '1', id }
       if (pointer && wanted(pointer))

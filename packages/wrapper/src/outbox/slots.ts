@@ -26,8 +26,8 @@ async function takeSlot(path: string): Promise<Slot | undefined> {
   )
   if (!held) return undefined
   try {
-    await rm(join(path, IDLE), { force: true })
     const outbox = await Outbox.open(held.database, path)
+    await rm(join(path, IDLE), { force: true })
     const release = async (): Promise<void> => {
       await outbox.settled()
       if (outbox.isSurelyEmpty)

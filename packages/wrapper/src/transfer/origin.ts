@@ -1,15 +1,16 @@
 // What travels with a copy. The receiving app keeps it beside the data, as one string, and names it when it logs a use.
 import {
+  decodeJson,
   type HeldCard,
   heldCardSchema,
   hexOf,
   listOf,
-  PtnError,
   parse,
   type Restriction,
   restrictionSchema,
   type Schema,
 } from '@ptn/core'
+import { newerFormat } from '@ptn/host'
 import * as v from 'valibot'
 
 export interface Origin {
@@ -46,11 +47,8 @@ export function encodeOrigin(origin: Origin): string {
 }
 
 export function decodeOrigin(text: string): Origin {
-  let value: unknown
-  try {
-    value = JSON.parse(Buffer.from(text, 'base64url').toString())
-  } catch {
-    throw new PtnError('invalid-input', 'The origin is not one that provider.fetch returned.')
-  }
+  const what = 'The origin, which must be one that provider.fetch returned,'
+  const value = decodeJson(v.looseObject({ format: v.number() }), Buffer.from(text, 'base64url'), what, 'invalid-input')
+  if (value.format > 1) throw newerFormat('The origin', value.format)
   return parse(originSchema, value, 'The origin', 'invalid-input')
 }
