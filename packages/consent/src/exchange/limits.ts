@@ -2,12 +2,13 @@ export const EXCHANGE_LIMITS = {
   /** Besides the subject's. */
   columns: 100,
   constraintCharacters: 4000,
+  /** Of one subject on one table. */
+  constraints: 64,
   /** Of one release, or one record of use: as many as fit an entry. */
   rows: 400,
   /** Of the values in one row, and in one release. */
   rowCharacters: 100_000,
   releaseCharacters: 1_000_000,
-  subjectCharacters: 256,
   /** Members of a collection, and endorsers. */
   organizations: 32,
 } as const

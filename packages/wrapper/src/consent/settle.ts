@@ -58,7 +58,7 @@ export async function announce(
       under: grounds?.authority?.chain.map((delegation) => delegation.id) ?? [],
       watchFrom: terms.singleUse ? givenAt : (ending?.time ?? terms.expires ?? deleteBy),
     })
-    await shareStanding(parts, subject, standing, news)
+    await shareStanding(parts, subject, standing, now.dossier)
     for (const body of news) {
       const instrument = signInstrument(await signatoryOf(parts), body)
       await postStatus(parts, instrument)

@@ -1,10 +1,38 @@
-import type { Proof, Revocation, Standing } from '@ptn/consent'
+// A subject's provider puts each consent that names a data set where an exchange's participants can read it in bulk.
+import type { Dossier, Standing } from '@ptn/consent'
+import { type SharedConsent, type Standings, tagOf } from '@ptn/consent/exchange'
+import { postShared } from '../consent/parts.ts'
 import type { DeskParts } from '../desk/parts.ts'
+import { consentsSecret, sealSubject, subjectKey } from './secrets.ts'
 
-/** Called at the subject's provider for each consent that is new or has ended, before its status log is told `news`. */
+/** For a consent that is new or has ended. Resolves once that is on disk. */
 export async function shareStanding(
-  _parts: DeskParts,
-  _subject: string,
-  _standing: Standing,
-  _news: readonly (Proof | Revocation)[],
-): Promise<void> {}
+  parts: DeskParts,
+  subject: string,
+  standing: Standing,
+  dossier: Dossier,
+): Promise<void> {
+  const { folder } = parts
+  const { dataset } = standing.terms
+  if (dataset === undefined) return
+  const replaces = (newer: Standing, older: Standing): boolean => newer.consent?.replaces?.includes(older.id) ?? false
+  // In one entry with those that take its place, or a holder would delete rows in the gap between them.
+  const together = new Set([standing])
+  for (const older of together)
+    for (const newer of dossier.consents.values())
+      if (newer.terms.dataset === dataset && replaces(newer, older)) together.add(newer)
+  const tag = tagOf({ subject, key: subjectKey(folder, subject) })
+  await postShared(parts, consentsSecret(folder, dataset), {
+    format: 1,
+    type: 'standings',
+    tag,
+    subject: sealSubject(folder, tag, subject),
+    consents: [...together].map(toShared),
+  } satisfies Standings)
+}
+
+function toShared({ id, terms, givenAt, ending, isOnlyReplaced }: Standing): SharedConsent {
+  const consent = { id, terms: { ...terms, agents: terms.agents?.map(() => 'withheld') }, givenAt }
+  if (!ending) return consent
+  return { ...consent, endedAt: ending.time, isReplaced: isOnlyReplaced, hasSuccessor: ending.successor !== undefined }
+}
