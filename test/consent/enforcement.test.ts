@@ -3,7 +3,7 @@ import { readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { readLink } from '../../packages/client/src/consent/index.ts'
+import { readLink, StatusLogs } from '../../packages/client/src/consent/index.ts'
 import { checkConsentProof } from '../../packages/client/src/public.ts'
 import { ask, signInstrument } from '../../packages/consent/src/index.ts'
 import { CONTROL_RESOURCE, fromHex, logKeyOf, resourceToken, toHex } from '../../packages/core/src/index.ts'
@@ -233,6 +233,19 @@ test('a refusal whose file is damaged is fetched again, and not passed over', as
     restarted.close(),
   )
   assert.equal(clauses, ['refused'])
+})
+
+test('a use does not read the status of consents that have ended', async () => {
+  for (let n = 0; n < 3; n++) await hospital.consent.revoke({ id: await grant('long'), subject: 'long' })
+  const id = await grant('long')
+  const { read } = StatusLogs.prototype
+  const asked = []
+  StatusLogs.prototype.read = function (ids) {
+    asked.push([...ids])
+    return read.call(this, ids)
+  }
+  await check('long').finally(() => Object.assign(StatusLogs.prototype, { read }))
+  assert.equal(asked.filter((ids) => ids.includes(id)).sort((a, b) => a.length - b.length)[0], [id])
 })
 
 test("one member's requests cannot use up a subject's limit for the others", async () => {

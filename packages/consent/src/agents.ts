@@ -81,7 +81,8 @@ export function ownMandate(signatory: Signatory & { organization: string }): Man
   return { signatory, root: signatory.organization, chain: [] }
 }
 
-function recordsOf(instruments: readonly Instrument[]): Records {
+/** For chains, which are checked before anything is filed. */
+export function recordsOf(instruments: readonly Instrument[]): Records {
   return new Records(instruments.map((instrument) => ({ instrument, filedAt: instrument.time })))
 }
 

@@ -98,13 +98,12 @@ export class Dossier implements Context {
   heirOf(id: string, time: string): Standing | undefined {
     const seen = new Set<Standing>()
     let standing = this.consents.get(id)
-    while (
-      standing?.ending?.successor &&
-      time > plus(standing.ending.time, graceMsOf(standing)) &&
-      !seen.has(standing)
-    ) {
+    while (standing?.handover && !seen.has(standing)) {
+      const { successor, from, until } = standing.handover
+      const graceMs = graceMsOf(standing)
+      if (time <= plus(from, graceMs) || (until && time > plus(until, graceMs))) break
       seen.add(standing)
-      standing = this.consents.get(standing.ending.successor) ?? standing
+      standing = this.consents.get(successor) ?? standing
     }
     return standing
   }

@@ -18,6 +18,12 @@ export interface Ending {
   successor?: string | undefined
 }
 
+interface Handover {
+  successor: string
+  from: string
+  until: string | undefined
+}
+
 export interface Given extends Pick<Proof, 'terms' | 'givenAt' | 'how'> {
   id: string
   /** Missing for one who knows the consent from its proof alone. */
@@ -31,6 +37,8 @@ export interface Standing extends Given {
   ending: Ending | undefined
   /** When it ended for the provider. A recipient dates its own entries, so its word alone cannot put that in the wrong. */
   endedAtHome: string | undefined
+  /** The time in which copies made under it go by another consent. What ends it later leaves that past as it was. */
+  handover: Handover | undefined
   /** Whether it has ended, if at all, for no other reason than that another took its place. */
   isOnlyReplaced: boolean
   /** When the data is to be gone. Undefined while there is no end in sight, and once it has passed to a successor. */
@@ -85,6 +93,13 @@ function ticketsOf({ records, home }: Context, id: string): Held<'ticket'>[] {
     .sort((a, b) => compareText(a.time, b.time) || compareText(a.id, b.id))
 }
 
+/** `endings` has the earliest first. */
+function handoverIn(endings: readonly Ending[]): Handover | undefined {
+  const { successor, time: from = '' } = endings.find((each) => each.reason === 'replaced' && each.successor) ?? {}
+  const until = endings.find(({ reason }) => reason !== 'replaced')?.time
+  return successor && from < (until ?? 'never') ? { successor, from, until } : undefined
+}
+
 /** `replacements` are the valid consents that name this one. */
 export function standingOf(context: Context, given: Given, replacements: readonly Given[]): Standing {
   const { records, home } = context
@@ -121,9 +136,10 @@ export function standingOf(context: Context, given: Given, replacements: readonl
   )
   // A revocation wins: no replacement, whatever its date, carries on a consent that has also ended otherwise.
   const isOnlyReplaced = !forgetAt && endings.every(({ reason }) => reason === 'replaced')
-  const successor = isOnlyReplaced ? endings.find((each) => each.successor)?.successor : undefined
+  const handover = handoverIn(endings)
+  const successor = isOnlyReplaced ? handover?.successor : undefined
   const ending = first && { ...first, successor }
-  const end = successor ? undefined : earliest(ending?.time, terms.expires)
+  const end = handover ? handover.until : earliest(ending?.time, terms.expires)
   // A record from before the end says nothing of the data that came after it.
   const due = earliest(ending?.time, terms.expires)
   const deletions = new Map(
@@ -136,6 +152,7 @@ export function standingOf(context: Context, given: Given, replacements: readonl
     ...given,
     ending,
     endedAtHome,
+    handover,
     isOnlyReplaced,
     deleteBy: earliest(forgetAt, end && plus(end, 1000 * (terms.keepSeconds ?? 0))),
     forgetAt,

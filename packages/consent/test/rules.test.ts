@@ -113,6 +113,16 @@ test("a recipient's revocation, dated back, puts only itself in the wrong", () =
   assert.equal(sending(), ['ended'])
 })
 
+test('the end of a consent that was replaced long ago leaves the uses in between as they were', () => {
+  const history = new History()
+  const guardian = history.guardian()
+  const id = history.consent(guardian, {}, 1)
+  history.consent(guardian, { replaces: [id] }, 2)
+  history.revoke(home, guardian.association, 10)
+  const audited = (hour) => brokenBy(history.dossier, useAt(hour, { ...copy, consent: { ids: [id] } }), 'user')
+  assert.equal([audited(5), audited(11), viewsOf(history).consents[0].deleteBy], [[], ['ended'], at(10)])
+})
+
 test('one recipient of several cannot end a consent', () => {
   const { history, id } = given({ to: ['user', 'other'] })
   history.revoke(user, id, 1)

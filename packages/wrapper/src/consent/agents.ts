@@ -15,6 +15,7 @@ import {
   ownMandate,
   peekInstrument,
   Records,
+  recordsOf,
   signInstrument,
 } from '@ptn/consent'
 import { hasCode, PtnError, type Signed } from '@ptn/core'
@@ -64,15 +65,18 @@ export class Agents {
   /** An agent's revocation is a wish. It is granted if the agent holds the delegation, or a live one above it. */
   async takeIn(bundle: readonly Signed[]): Promise<void> {
     const instruments = await openBundle(this.#parts, bundle)
-    const isWish = instruments.some(({ type }) => type === 'revocation')
-    const records = await this.#withStatus([...instruments, ...(isWish ? await this.#delegations() : [])])
+    const wishes = instruments.filter((each) => each.type === 'revocation')
+    const known = recordsOf([...instruments, ...(wishes.length > 0 ? await this.#delegations() : [])])
+    // Any member can send this, so only the chains that it names, and that lead here, are looked up.
+    const named = [...instruments.map(({ id }) => id), ...wishes.map(({ target }) => target)]
+    const records = await this.#withStatus(named.flatMap((id) => this.#authorityOf(known, id)?.chain ?? []))
     const isLive = (authority: Authority): boolean =>
       dismissalsOf(records, authority).length === 0 && (authority.chain[0]?.expires ?? '') > new Date().toISOString()
     for (const { id, signed } of instruments) {
       const authority = this.#authorityOf(records, id)
       if (authority && isLive(authority)) await this.#others.register.add({ type: 'delegation', signed })
     }
-    for (const { target, key } of instruments.filter((each) => each.type === 'revocation')) {
+    for (const { target, key } of wishes) {
       const chain = this.#authorityOf(records, target)?.chain ?? []
       const isEntitled = chain.some(
         ({ holder }, n) => holder.key === key && isLive({ root: this.#self, chain: chain.slice(n) }),

@@ -34,6 +34,13 @@ export interface Snapshot {
   confirmedAtMs: number
 }
 
+export interface Reach {
+  /** Also the status of the delegations among these. */
+  arriving?: readonly Instrument[] | undefined
+  /** Not the consents that are known to have ended, so that a use does not cost more with each that there ever was. */
+  isForUse?: boolean | undefined
+}
+
 interface Known {
   logs: StatusLogs
   /** By instrument and time of filing. */
@@ -71,17 +78,20 @@ export class Dossiers {
     return { ...(await (known.built as NonNullable<Known['built']>).snapshot), confirmedAtMs }
   }
 
-  /** Asks the network, also about the delegations among `arriving`. Whether it confirmed shows in `isConfirmed`. */
-  async refresh(whose: Whose, arriving: readonly Instrument[] = []): Promise<Snapshot & { isConfirmed: boolean }> {
+  /** Asks the network. Whether it confirmed shows in `isConfirmed`. */
+  async refresh(whose: Whose, { arriving = [], isForUse }: Reach = {}): Promise<Snapshot & { isConfirmed: boolean }> {
     const { cards, control } = this.#parts
     const known = this.#about(whose)
     const startedAtMs = performance.now()
     let result = { confirmed: false, filed: [] as Filed[] }
     if (typeof whose !== 'string') result = await known.logs.follow(whose.home, whose.ids)
     else if (await control.fetch((await cards.first(whose)).channel)) {
-      const { filed } = (await this.local(whose)).sources
+      const snapshot = await this.local(whose)
+      const { filed } = snapshot.sources
+      const over = isForUse ? announcedEnds(snapshot) : new Set()
+      const ids = filed.flatMap(({ instrument }) => (hasStatusLog(instrument) ? [instrument.id] : []))
       const results = await Promise.all([
-        known.logs.read(filed.flatMap(({ instrument }) => (hasStatusLog(instrument) ? [instrument.id] : []))),
+        known.logs.read(ids.filter((id) => !over.has(id))),
         new StatusLogs(this.#parts.connection).read(soundDelegations(arriving, filed)),
       ])
       result = { confirmed: results.every((each) => each.confirmed), filed: results.flatMap((each) => each.filed) }
@@ -143,4 +153,12 @@ function soundDelegations(arriving: readonly Instrument[], filed: readonly Filed
     .all('delegation')
     .filter((each) => each.filedAt === '' && !isFault(authorityUnder(records, each)))
     .map(({ id }) => id)
+}
+
+/** The consents whose status log the provider has told that they have ended. */
+function announcedEnds({ dossier: { home, consents }, status }: Snapshot): Set<string> {
+  const targets = status.flatMap(({ instrument: each }) =>
+    each.type === 'revocation' && each.organization === home ? [each.target] : [],
+  )
+  return new Set(targets.filter((id) => consents.has(id)))
 }

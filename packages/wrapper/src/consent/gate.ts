@@ -37,6 +37,7 @@ export interface Permit extends Decision {
 /** A "no" is taken from memory for this long, so that a caller who keeps asking does not load the network. */
 const DENIAL_MS = 1000
 const RIVAL_WAITS_MS = [50, 200, 400, 800]
+const FOR_USE = { isForUse: true }
 const nothing = async (): Promise<void> => {}
 
 export class Gate {
@@ -118,7 +119,7 @@ export class Gate {
   /** The earliest ticket waits a little for the others to be returned, or two that meet would both get nothing. */
   async #hasTurn(subject: string, { id, target, time }: Instrument<Note<'ticket'>>): Promise<boolean> {
     for (const waitMs of [...RIVAL_WAITS_MS, undefined]) {
-      const { dossier, isConfirmed } = await this.#dossiers.refresh(subject)
+      const { dossier, isConfirmed } = await this.#dossiers.refresh(subject, FOR_USE)
       const standing = dossier.consents.get(target)
       if (!isConfirmed || !standing?.tickets.some((ticket) => ticket.id === id)) throw unconfirmedConsent()
       const [first, second] = rivalsAt(standing, time)
@@ -155,7 +156,7 @@ export class Gate {
   #refresh(whose: Whose): Promise<Snapshot & { isConfirmed: boolean }> {
     const name = JSON.stringify(whose)
     return getOrCreate(this.#refreshing, name, () =>
-      (typeof whose === 'string' ? this.#registrar.settle(whose) : this.#dossiers.refresh(whose)).finally(() =>
+      (typeof whose === 'string' ? this.#registrar.settle(whose, FOR_USE) : this.#dossiers.refresh(whose)).finally(() =>
         this.#refreshing.delete(name),
       ),
     )

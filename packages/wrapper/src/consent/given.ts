@@ -1,25 +1,22 @@
 // From what an app passes to what gets signed.
-import { DEFAULT_TTL_SECONDS, idSchema, type Notice, plus, type Scope, type Terms } from '@ptn/consent'
+import { DEFAULT_TTL_SECONDS, idSchema, type Notice, type Scope, type Terms } from '@ptn/consent'
+import { readEnd, readTime } from '@ptn/consent/notice-file'
 import { type Membership, PtnError, parse } from '@ptn/core'
 import type { GivenNotice, GivenScope, GivenTerms } from './api.ts'
 
-const DAY_MS = 86_400_000
-/** A date alone is that day's start in UTC. A time without an offset could mean anything, and is refused. */
-const ISO_TIME = /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d))?$/
-
-export function parseTime(given: string | Date, name: string): string {
-  const day = typeof given === 'string' ? ISO_TIME.exec(given)?.[1] : undefined
-  // Date would take 30 February for a day in March.
-  const isWellFormed = given instanceof Date || (day !== undefined && new Date(day).toJSON()?.startsWith(day))
-  const time = isWellFormed && new Date(given).toJSON()
-  if (time && time.length === 24) return time
+function parseWith(read: (text: string) => string | undefined, given: string | Date, name: string): string {
+  const text = given instanceof Date ? given.toJSON() : given
+  const time = typeof text === 'string' && read(text)
+  if (time) return time
   throw new PtnError('invalid-input', `${name} must be a date like 2027-06-30, or a time like 2027-06-30T12:00:00Z.`)
 }
 
-/** The first moment at which something no longer holds. A date alone includes its day, as on a paper form. */
+export function parseTime(given: string | Date, name: string): string {
+  return parseWith(readTime, given, name)
+}
+
 export function parseEnd(given: string | Date): string {
-  const time = parseTime(given, '`expires`')
-  return typeof given === 'string' && !given.includes('T') ? plus(time, DAY_MS) : time
+  return parseWith(readEnd, given, '`expires`')
 }
 
 export function parseId(id: unknown): string {

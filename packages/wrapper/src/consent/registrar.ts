@@ -6,7 +6,7 @@ import { TurnsByKey } from '@ptn/host'
 import { checkReaderKey, sealGrant } from '../desk/claims.ts'
 import type { Notice } from '../desk/notices.ts'
 import { type DeskParts, viewOf, writeControl } from '../desk/parts.ts'
-import type { Dossiers, Snapshot } from './dossiers.ts'
+import type { Dossiers, Reach, Snapshot } from './dossiers.ts'
 import { tell } from './mail.ts'
 import type { Register } from './register.ts'
 import { announce, updateReaders } from './settle.ts'
@@ -66,7 +66,7 @@ export class Registrar {
       const dossiers = this.#dossiers
       const before = isBlind
         ? { ...(await dossiers.local(subject)), isConfirmed: false }
-        : await dossiers.refresh(subject, arriving)
+        : await dossiers.refresh(subject, { arriving })
       if (!before.isConfirmed && arriving?.some(({ type }) => type !== 'revocation' && type !== 'refusal'))
         throw unconfirmedConsent()
       const { fresh, time } = await this.#admit(subject, before, make, !arriving).catch((error: unknown) => {
@@ -95,9 +95,9 @@ export class Registrar {
   }
 
   /** Confirms the dossier, and does whatever follows from it and has not been done. */
-  settle(subject: string): Promise<Snapshot & { isConfirmed: boolean }> {
+  settle(subject: string, reach?: Reach): Promise<Snapshot & { isConfirmed: boolean }> {
     return this.#turns.take(subject, async () => {
-      const snapshot = await this.#dossiers.refresh(subject)
+      const snapshot = await this.#dossiers.refresh(subject, reach)
       if (snapshot.isConfirmed) await announce(this.#parts, this.#dossiers, subject, snapshot)
       await updateReaders(this.#parts, subject, snapshot.dossier)
       return snapshot
