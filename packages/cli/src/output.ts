@@ -21,8 +21,8 @@ export function tell(line: string): void {
   process.stderr.write(`${printable(line)}\n`)
 }
 
-/** One long cell is not worth padding every other row for. */
-const WIDEST_COLUMN = 48
+/** One long cell is not worth padding every other row for. A consent's id fits. */
+const WIDEST_COLUMN = 64
 
 export function printTable(rows: readonly (readonly string[])[]): void {
   const cells = rows.map((row) => row.map(printable))

@@ -3,6 +3,7 @@ import type { Charter, CharterNode, NodeState, Organization, SigningKey } from '
 import { plural } from '../output.ts'
 
 const UNITS: [name: string, seconds: number][] = [
+  ['year', 31_557_600],
   ['day', 86_400],
   ['hour', 3600],
   ['minute', 60],

@@ -1,5 +1,5 @@
 // The personal data processing schema of Aries RFC 0167. Names that begin with `has` or with a capital are W3C DPV's.
-import { countrySchema, listOf, type Schema } from '@ptn/core'
+import { listOf, type Schema } from '@ptn/core'
 import * as v from 'valibot'
 import { idSchema } from '../instruments.ts'
 import { CONSENT_LIMITS } from '../limits.ts'
@@ -38,6 +38,13 @@ function some(item: Schema<string>, maxLength: number, minLength = 1): Schema<st
   )
 }
 
+function oneOf<const Word extends string>(...words: Word[]): Schema<Word> {
+  return readWith(
+    (text) => words.find((word) => word.toLowerCase() === text.toLowerCase()),
+    `one of ${words.join(', ')}`,
+  )
+}
+
 function durationIn(text: string): Duration | undefined {
   if (text === 'EndlessDuration') return {}
   const [expires, lastsSeconds] = [readEnd(text), readLongSeconds(text)]
@@ -58,7 +65,16 @@ function ttlIn(text: string): number | undefined {
 
 const { optional } = v
 const name = trimmed(textOf(200))
-const fields = some(name, CONSENT_LIMITS.fields)
+/** `"age, name"` is meant as two, and would be read as one. */
+const codes = (maxLength: number, minLength?: number): Schema<string[]> =>
+  v.pipe(
+    v.custom<unknown>((given) => typeof given !== 'string' || !given.includes(','), 'must be a list, to name several'),
+    some(name, maxLength, minLength),
+  )
+const country = readWith(
+  (text) => (/^[a-z]{2}$/i.test(text) ? text.toUpperCase() : undefined),
+  'a country code such as DE',
+)
 const url = readWith(
   (text) => (text.length <= 2000 && /^https?:\/\/\S+$/i.test(text) ? text : undefined),
   'an http or https URL',
@@ -74,23 +90,23 @@ export const RECORDED = {
   Anonymisation: measure,
   multiAttributeAnonymisation: measure,
   CodeOfConduct: measure,
-  correlation: optional(v.picklist(['none', 'inform', 'open'])),
+  correlation: optional(oneOf('none', 'inform', 'open')),
   dictatedBy: optional(name),
 }
 
 const attributes = {
   ...RECORDED,
-  hasNecessity: optional(v.picklist(['Required', 'Optional'])),
-  hasPurpose: optional(some(name, 32)),
+  hasNecessity: optional(oneOf('Required', 'Optional')),
+  hasPurpose: optional(codes(32)),
   hasRecipient: optional(some(name, 32)),
-  hasPersonalData: optional(fields),
+  hasPersonalData: optional(codes(CONSENT_LIMITS.fields)),
   dataset: optional(name),
   apart: optional(listOf(listOf(name, CONSENT_LIMITS.fields, 1), 64)),
   hasDuration: optional(
     readWith(durationIn, 'a last day such as 2030-06-30, a duration such as 180d or 3y, or EndlessDuration'),
   ),
   StorageDuration: optional(readWith(readLongSeconds, 'a duration such as 0d, 180d or 2y')),
-  StorageLocation: optional(some(trimmed(countrySchema), 256)),
+  StorageLocation: optional(some(country, 256)),
   noShare: optional(v.boolean()),
   hasFrequency: optional(
     readWith(frequencyIn, 'a duration such as 1h or 7d, SingularFrequency or ContinuousFrequency'),
@@ -113,7 +129,7 @@ export const noticeFileSchema = v.strictObject({
   overlays: optional(
     v.strictObject({
       defaults: optional(v.strictObject(attributes)),
-      sensitive: optional(some(name, CONSENT_LIMITS.fields, 0)),
+      sensitive: optional(codes(CONSENT_LIMITS.fields, 0)),
       fields: optional(
         listOf(v.strictObject({ name, label: optional(name), category: optional(name) }), CONSENT_LIMITS.fields),
       ),

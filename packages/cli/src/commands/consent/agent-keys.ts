@@ -1,6 +1,6 @@
 // What an agent does with its own file. None of it needs the network.
-import { type AgentFile, mandatesOf, newAgent, peekInstrument } from '@ptn/consent'
-import { PtnError } from '@ptn/core'
+import { type AgentFile, agentFileSchema, mandatesOf, newAgent, peekInstrument } from '@ptn/consent'
+import { PtnError, parse } from '@ptn/core'
 import { writeJson } from '@ptn/host'
 import type { Command } from 'commander'
 import { filled, networkOption } from '../../options.ts'
@@ -40,7 +40,7 @@ export function addAgentAdd(agent: Command): void {
         throw new PtnError('refused', `${given} has expired, or does not go back to an organization.`)
       const fresh = chain.filter(({ text }) => !file.delegations.some((held) => held.text === text))
       const updated = { ...file, delegations: [...file.delegations, ...fresh] }
-      await writeJson(path, updated, { secret: true })
+      await writeJson(path, parse(agentFileSchema, updated, `With that, ${path}`, 'too-large'), { secret: true })
       show(updated)
     })
 }

@@ -1,7 +1,8 @@
-import { DEFAULT_TTL_SECONDS, type Scope } from '@ptn/consent'
+import { DEFAULT_TTL_SECONDS, type Scope, touches } from '@ptn/consent'
 import type { Recording } from '@ptn/wrapper'
 import { type Command, Option } from 'commander'
 import { countries, filled, names, repeated } from '../../options.ts'
+import { printable } from '../../output.ts'
 import { acknowledge, withProvider } from '../../with-provider.ts'
 import { expectFuture, expectMembers, membersFor } from './desk.ts'
 import {
@@ -105,6 +106,8 @@ export function addGrant(group: Command): void {
     .addHelpText('after', HELP)
     .action((flags: GrantFlags) => {
       if (!flags.fields && !flags.allFields) command.error("error: give '--fields <names>', or '--all-fields'")
+      const stray = flags.apart?.flat().find((field) => !touches(field, flags.fields))
+      if (stray) command.error(`error: --apart names ${printable(stray)}, which is not in --fields`)
       return grant(flags)
     })
 }

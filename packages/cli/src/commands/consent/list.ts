@@ -62,7 +62,7 @@ function offerTable({ id, offers }: NoticeView, nameOf: NameOf): string[][] {
     [`OFFERS OF ${id.slice(0, 8)}`, 'TO', 'PURPOSES', 'UNTIL', 'FIELDS', 'CONDITIONS'],
     ...offers.map(({ label, required, lastsSeconds, terms }, n) => {
       const [to = '', purposes = '', until = ''] = scopeCells(terms, nameOf)
-      const lasts = lastsSeconds && `${span(lastsSeconds)} on`
+      const lasts = lastsSeconds && `${span(lastsSeconds)} from the answer`
       return [
         `${n + 1}. ${label}${required ? ' (required)' : ''}`,
         ...[to, purposes, lasts ? [lasts, terms.expires && until].filter(Boolean).join(' or ') : until],

@@ -31,7 +31,7 @@ export function addRevoke(group: Command): void {
     .command('revoke')
     .summary('end a consent, lift a refusal or decline a notice')
     .description(
-      "With --subject, ends a consent or a refusal, or declines a notice and ends the consents under it. With --home, ends another provider's consent, as its recipient or its authority.",
+      "With --subject, ends a consent or a refusal, or declines a notice and ends the consents under it. With --home, ends another provider's consent, as its only recipient or its authority.",
     )
     .argument('<id>', 'as "ptn consent list" or "ptn consent received" shows it', filled)
   writes(providerFlags(command, '{id, acknowledged}'))
