@@ -76,11 +76,14 @@ test('no field of a version can change without a line that says so', () => {
       : [path]
   // The rules of succession fix these, so they never reach a steward.
   const fixed = ['format', 'version', 'previous', 'organization']
-  for (const path of leaves(view.charter).filter((path) => !fixed.includes(path.at(-1)))) {
-    const next = draftSuccessor(view.charter)
+  const extensions = () => [{ name: 'motto', value: 'Care' }]
+  const charter = { ...structuredClone(view.charter), extensions: extensions() }
+  Object.assign(charter.organizations[0], { country: 'DE', extensions: extensions() })
+  for (const path of leaves(charter).filter((path) => !fixed.includes(path.at(-1)))) {
+    const next = draftSuccessor(charter)
     const parent = path.slice(0, -1).reduce((value, key) => value[key], next)
     parent[path.at(-1)] += 1
-    assert.ok(changesIn(next, view.charter).length > 0, path.join('.'))
+    assert.ok(changesIn(next, charter).length > 0, path.join('.'))
   }
 })
 

@@ -15,9 +15,12 @@ const RUNNERS = {
   names: ({ kind, text }) => ({ bytes: toHex({ signingDid, encryptionDid, nodeId, cid }[kind].decode(text)) }),
   signatures: ({ key, message, signature }) => core.verify(fromHex(key), fromHex(message), fromHex(signature)),
   async charters({ bytes }, { view }) {
-    const signed = core.decode(core.signedCharterSchema, fromHex(bytes), 'It')
+    const [signed] = core.parse(core.historySchema, [core.decode(v.unknown(), fromHex(bytes), 'It')], 'It')
     return Boolean(await view.merge({ charters: [...view.charters, signed], evidence: [] }))
   },
+  views: async ({ bytes }, { network }) => ({
+    id: (await core.View.open(network, core.decodeViewDocument(fromHex(bytes)))).id,
+  }),
   placement: ({ log }, { view }) => ({ bucket: core.bucketOf(fromHex(log)), replicas: view.replicasOf(fromHex(log)) }),
   async sealing({ subject, resource, envelopeHeader, envelope, body }, { secret }) {
     const { seed, salt } = core.deriveCardSecrets(fromHex(secret), subject)

@@ -214,3 +214,34 @@ write(
   ],
   inNetwork,
 )
+
+const amended = await made.amend(view, (draft) => Object.assign(draft.organizations[2], { contact: 'desk' }))
+const [founding, packed] = core.packHistory(amended.charters)
+const documentWith = (changes: object, rest = {}) => ({
+  bytes: core.encode({
+    format: 1,
+    charters: [founding, { ...packed, charter: { ...packed.charter, ...changes } }],
+    evidence: [],
+    ...rest,
+  }),
+})
+write(
+  'views',
+  'View documents of this network. A valid one opens to the view with this id.',
+  [
+    ...verdicts(true, {
+      packed: { ...documentWith({}), id: amended.id },
+      'spelled out': { ...documentWith(amended.charter), id: amended.id },
+      'a run in two parts': { ...documentWith({ nodes: [2, 3] }), id: amended.id },
+      'an unknown field in the document': { ...documentWith({}, { novelty: 1 }), id: amended.id },
+    }),
+    ...verdicts(false, {
+      'a run past the end': documentWith({ nodes: [6] }),
+      'an empty run': documentWith({ nodes: [0, 5] }),
+      'a run in place of what was signed': documentWith({ organizations: [5] }),
+      'an unknown field in a charter': documentWith({ novelty: 1 }),
+      'a later format': documentWith({}, { format: 2 }),
+    }),
+  ],
+  { network },
+)

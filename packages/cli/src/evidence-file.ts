@@ -6,12 +6,14 @@ import {
   EntryVerifier,
   expected,
   type Finding,
+  historySchema,
   isValidAt,
   judge,
   LIMITS,
   listOf,
   openContent,
   PtnError,
+  packHistory,
   parse,
   type SignedCharter,
   toHex,
@@ -19,7 +21,7 @@ import {
 } from '@ptn/core'
 import { readJson, writeJson } from '@ptn/host'
 import * as v from 'valibot'
-import { chartersSchema, hexBytesSchema } from './charter/charter-file.ts'
+import { hexBytesSchema, VIEW_FILE_BYTES } from './charter/charter-file.ts'
 import { expectNetwork } from './charter/source.ts'
 
 export type Proof = { organization: string; statement: string } & (
@@ -39,7 +41,7 @@ export interface Verdict {
 const fileSchema = v.strictObject({
   format: v.literal(1),
   type: v.literal('evidence'),
-  charters: chartersSchema,
+  charters: historySchema,
   exhibits: listOf(v.looseObject({ kind: v.string() }), LIMITS.nodes, 1),
 })
 
@@ -95,12 +97,12 @@ export function sentenceOn({ node, fault, entry }: Finding, organization?: strin
 
 export function writeEvidenceFile(path: string, { charters }: View, ejections: readonly Ejection[]): Promise<void> {
   const exhibits = ejections.map(({ evidence }) => ({ kind: 'node-fault', evidence: toHex(evidence) }))
-  return writeJson(path, { format: 1, type: 'evidence', charters, exhibits }, { create: true })
+  return writeJson(path, { format: 1, type: 'evidence', charters: packHistory(charters), exhibits }, { create: true })
 }
 
 /** Rejects unless the charter's history holds. It uses no network and no clock. */
 export async function verifyEvidenceFile(path: string, pinned: string | undefined): Promise<Verdict> {
-  const file = await readJson(path, v.looseObject({}))
+  const file = await readJson(path, v.looseObject({}), VIEW_FILE_BYTES)
   if (file.type === 'consent-proof')
     throw new PtnError('invalid-input', `${path} is a proof of consent, which needs the network: "ptn consent verify".`)
   const { charters, exhibits } = parse(fileSchema, file, path, 'invalid-input')

@@ -10,6 +10,7 @@ import {
   type Message,
   messageSchema,
   PtnError,
+  packHistory,
   parse,
   RecentMap,
   sealMail,
@@ -168,7 +169,7 @@ export class CardAuditor {
       entry: toHex(entry.bytes),
       key: toHex(key),
     }))
-    return JSON.stringify({ format: 1, type: 'evidence', charters: view.charters, exhibits }, null, 2)
+    return JSON.stringify({ format: 1, type: 'evidence', charters: packHistory(view.charters), exhibits }, null, 2)
   }
 
   /** Seals a question or a flag to the organization that wrote the entry. Any provider of the subject's can pass it on. */

@@ -11,7 +11,7 @@ export async function reportEvidence(connection: Connection, evidence: Uint8Arra
     await connection.failOver((gateway) => connection.call(gateway, 'loss', evidence).then(() => false))
   } else {
     // From here on our view differs from any gateway's that lacks the evidence, and each request passes it on.
-    await connection.learn({ charters: [...view.charters], evidence: [evidence] })
+    await connection.learn({ charters: [...view.charters], evidence: [evidence] }).catch(expected)
     await connection.syncView().catch(expected)
   }
   return finding

@@ -105,7 +105,7 @@ export function sizeOf({ headerBytes, body }: OutgoingEntry): number {
   return headerBytes.length + body.length
 }
 
-const writeSchema = v.strictObject({
+const writeSchema = v.object({
   network: cidSchema,
   batch: batchBytesSchema,
   entries: listOf(v.strictTuple([headerBytesSchema, bodySchema]), LIMITS.batchEntries, 1),

@@ -20,6 +20,12 @@ export interface SigningKey {
   until: string | null
 }
 
+/** A fact that a later release adds. It is signed and shown, and a reader that does not know its name ignores it. */
+export interface Extension {
+  name: string
+  value: string
+}
+
 export interface Organization {
   id: string
   name: string
@@ -29,6 +35,7 @@ export interface Organization {
   country?: string
   signingKeys: SigningKey[]
   encryptionKey: string
+  extensions?: Extension[]
 }
 
 /** An `active` node holds logs; a `retiring` one hands them over; a `retired` or `ejected` one takes no part. */
@@ -42,20 +49,24 @@ export interface CharterNode {
   admitted: number
 }
 
-export interface Charter {
+export type Charter = CharterWith<never>
+
+/** `Other` is what else its lists may hold. */
+export interface CharterWith<Other> {
   format: 1
   name: string
   version: number
   previous: string | null
-  stewards: Steward[]
+  stewards: (Steward | Other)[]
   threshold: number
-  organizations: Organization[]
-  nodes: CharterNode[]
+  organizations: (Organization | Other)[]
+  nodes: (CharterNode | Other)[]
   copies: number
   quorum: number
   /** Both count from receipt. Without an expiry, an entry stays until its erasure is requested. */
   retention: { floorSeconds: number; expirySeconds: number | null }
   limits: { bodyBytes: number; entriesPerSecond: number }
+  extensions?: Extension[]
 }
 
 export const DEFAULT_TERMS: Pick<Charter, 'copies' | 'quorum' | 'retention' | 'limits'> = {
@@ -82,6 +93,8 @@ const line = (minLength: number): Schema<string> =>
     `one line of ${minLength} to 200 characters`,
   )
 
+const extensions = v.exactOptional(listOf(v.strictObject({ name: organizationIdSchema, value: line(0) }), 32, 1))
+
 export const stewardSchema: Schema<Steward> = v.strictObject({ name: line(1), key: signingDidSchema })
 
 export const organizationSchema: Schema<Organization> = v.strictObject({
@@ -92,31 +105,35 @@ export const organizationSchema: Schema<Organization> = v.strictObject({
   country: v.exactOptional(countrySchema),
   signingKeys: listOf(v.strictObject({ key: signingDidSchema, from: isoTime, until: v.nullable(isoTime) }), 256),
   encryptionKey: textWhere(encryptionDid.matches, 'an X25519 did:key'),
+  extensions,
 })
 
-export const charterSchema: Schema<Charter> = v.strictObject({
-  format: v.literal(1),
-  name: line(1),
-  version: integer(1),
-  previous: v.nullable(cidSchema),
-  stewards: listOf(stewardSchema, 64, 1),
-  threshold: integer(1, 64),
-  organizations: listOf(organizationSchema, LIMITS.nodes, 1),
-  nodes: listOf(
-    v.strictObject({
-      id: nodeIdSchema,
-      organization: organizationIdSchema,
-      state: v.picklist(['active', 'retiring', 'retired', 'ejected']),
-      admitted: integer(1),
-    }),
-    LIMITS.nodes,
-    1,
-  ),
-  copies: integer(1, LIMITS.copies),
-  quorum: integer(1, LIMITS.copies),
-  retention: v.strictObject({ floorSeconds: integer(1, 2 ** 32), expirySeconds: v.nullable(integer(1, 2 ** 32)) }),
-  limits: v.strictObject({ bodyBytes: integer(1024, LIMITS.bodyBytes), entriesPerSecond: integer(1) }),
+const nodeSchema: Schema<CharterNode> = v.strictObject({
+  id: nodeIdSchema,
+  organization: organizationIdSchema,
+  state: v.picklist(['active', 'retiring', 'retired', 'ejected']),
+  admitted: integer(1),
 })
+
+export function charterSchemaWith<Other>(
+  orOther: <T>(item: Schema<T>) => Schema<T | Other>,
+): Schema<CharterWith<Other>> {
+  return v.strictObject({
+    format: v.literal(1),
+    name: line(1),
+    version: integer(1),
+    previous: v.nullable(cidSchema),
+    stewards: listOf(orOther(stewardSchema), 64, 1),
+    threshold: integer(1, 64),
+    organizations: listOf(orOther(organizationSchema), LIMITS.nodes, 1),
+    nodes: listOf(orOther(nodeSchema), LIMITS.nodes, 1),
+    copies: integer(1, LIMITS.copies),
+    quorum: integer(1, LIMITS.copies),
+    retention: v.strictObject({ floorSeconds: integer(1, 2 ** 32), expirySeconds: v.nullable(integer(1, 2 ** 32)) }),
+    limits: v.strictObject({ bodyBytes: integer(1024, LIMITS.bodyBytes), entriesPerSecond: integer(1) }),
+    extensions,
+  })
+}
 
 export function charterId(charter: Charter): string {
   return cid.encode(sha256(encode(charter)))
@@ -145,10 +162,11 @@ function demandDistinct<T>(items: readonly T[], keyOf: (item: T) => unknown, fau
   }
 }
 
-/** The rules that one version has to meet on its own. */
-export function checkCharter(charter: Charter): void {
+/** The rules that one version has to meet on its own. The items that it shares with a `checked` one are well formed. */
+export function checkCharter(charter: Charter, checked?: Charter): void {
+  const known = new Set<unknown>(checked && [...checked.stewards, ...checked.organizations, ...checked.nodes])
   const { stewards, organizations, nodes, copies, quorum, retention } = parse(
-    charterSchema,
+    charterSchemaWith<never>((item) => v.lazy((input) => (known.has(input) ? v.any() : item))),
     charter,
     'The charter',
     'bad-charter',

@@ -30,8 +30,22 @@ export function parse<T>(schema: Schema<T>, value: unknown, what: string, code: 
   const result = v.safeParse(schema, value, FIRST_ISSUE)
   if (result.success) return result.output
   const [issue] = result.issues
+  if (
+    issue.type === 'literal' &&
+    issue.path?.at(-1)?.key === 'format' &&
+    Number.isSafeInteger(issue.input) &&
+    Number(issue.input) > 1
+  )
+    throw newerFormat(what, Number(issue.input))
   const field = (v.getDotPath(issue) ?? 'it').replace(/[^\w.-]/g, '?').slice(0, 80)
   throw new PtnError(code, `${what} is not valid: ${field} ${issue.message}.`)
+}
+
+export function newerFormat(what: string, format: number | string): PtnError {
+  return new PtnError(
+    'unsupported-version',
+    `${what} has format ${format}, which needs a newer version of provenance-network.`,
+  )
 }
 
 function describeIssue({ type, expected, input }: v.BaseIssue<unknown>): string {

@@ -66,7 +66,7 @@ export const writeReplySchema: Schema<WriteReply> = v.object({
   refusals,
 })
 
-export const readRequestSchema: Schema<ReadRequest> = v.strictObject({
+export const readRequestSchema: Schema<ReadRequest> = v.object({
   network: cidSchema,
   token: bytesOf(32),
   nonce: bytesOf(32),

@@ -13,6 +13,12 @@ export const LIMITS = {
   requestBytes: 2 * MIB,
   /** Any message between nodes, any reply from a gateway, and a view document. */
   messageBytes: 16 * MIB,
+  /** The charter's packed history. With the evidence it has to fit one message. */
+  historyBytes: 8 * MIB,
+  evidenceBytes: 7 * MIB,
+  versions: 10_000,
+  /** Organizations and nodes, counted once for each version that lists them. */
+  historyItems: 4_000_000,
   cborDepth: 12,
   cborItems: 2_000_000,
   /** Byte strings, arrays and maps: any message may have this many, and a longer one more. */

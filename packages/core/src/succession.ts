@@ -1,7 +1,7 @@
 // How one version of the charter follows another.
 import * as v from 'valibot'
 import { fromHex, toHex } from './bytes.ts'
-import { type Charter, charterId, charterSchema, checkCharter, demand, signingDidSchema } from './charter.ts'
+import { type Charter, charterId, checkCharter, demand, signingDidSchema } from './charter.ts'
 import { encode, hexOf, listOf, type Schema } from './codec.ts'
 import { verify } from './ed25519.ts'
 import { signingDid } from './names.ts'
@@ -14,10 +14,10 @@ export interface SignedCharter {
   signatures: { steward: string; signature: string }[]
 }
 
-export const signedCharterSchema: Schema<SignedCharter> = v.strictObject({
-  charter: charterSchema,
-  signatures: listOf(v.strictObject({ steward: signingDidSchema, signature: hexOf(64) }), 128),
-})
+export const signaturesSchema: Schema<SignedCharter['signatures']> = listOf(
+  v.strictObject({ steward: signingDidSchema, signature: hexOf(64) }),
+  128,
+)
 
 /** Adds a steward's signature. For a first version, `network` is that version's own id. */
 export function signCharter({ charter, signatures }: SignedCharter, network: string, signer: Signer): SignedCharter {
@@ -33,7 +33,7 @@ export function draftSuccessor(charter: Charter): Charter {
 
 /** The rules of succession, signatures aside. Nothing that stored entries rely on may be taken back. */
 export function checkSuccession(next: Charter, previous: Charter | undefined): void {
-  checkCharter(next)
+  checkCharter(next, previous)
   demand(next.version === (previous?.version ?? 0) + 1, `version ${next.version} is not the next one`)
   demand(next.previous === (previous ? charterId(previous) : null), 'it does not follow from the version before it')
 
@@ -59,24 +59,29 @@ export function checkSuccession(next: Charter, previous: Charter | undefined): v
   }
 }
 
-/** Returns the version if it follows `previous` and enough of that version's stewards signed it. */
+/**
+ * Returns the version if it follows `previous` and enough of that version's stewards signed it. It comes back with just
+ * enough signatures, so that it takes the same room everywhere, whatever was added to it on its way.
+ */
 export async function openCharter(
   signed: SignedCharter,
   network: string,
   previous: Charter | undefined,
-): Promise<Charter> {
+): Promise<SignedCharter> {
   const { charter, signatures } = signed
   checkSuccession(charter, previous)
   const { stewards, threshold } = previous ?? charter
   const message = signingInput('charter', network, encode(charter))
-  let count = 0
+  const valid: SignedCharter['signatures'] = []
   for (const { key } of stewards) {
+    if (valid.length === threshold) break
     const signature = signatures.find(({ steward }) => steward === key)?.signature
-    if (signature && (await verify(signingDid.decode(key), message, fromHex(signature)))) count++
+    if (signature && (await verify(signingDid.decode(key), message, fromHex(signature))))
+      valid.push({ steward: key, signature })
   }
   demand(
-    count >= threshold,
-    `version ${charter.version} has ${count} of the ${threshold} stewards' signatures that it needs`,
+    valid.length >= threshold,
+    `version ${charter.version} has ${valid.length} of the ${threshold} stewards' signatures that it needs`,
   )
-  return charter
+  return { charter, signatures: valid }
 }

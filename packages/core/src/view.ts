@@ -5,12 +5,13 @@ import { bytesOf, decode, encode, listOf } from './codec.ts'
 import { getOrCreate } from './collections.ts'
 import { PtnError } from './errors.ts'
 import { type Finding, judge } from './evidence.ts'
+import { checkRoom, historySchema, packHistory, shareItems } from './history.ts'
 import { LIMITS } from './limits.ts'
 import { Membership } from './membership.ts'
 import { bucketOf, Placement } from './placement.ts'
 import { sha256 } from './primitives.ts'
 import type { Witness } from './statements.ts'
-import { openCharter, type SignedCharter, signedCharterSchema } from './succession.ts'
+import { openCharter, type SignedCharter } from './succession.ts'
 
 /** What a view is made from. It proves itself to anyone who knows the network's id. */
 export interface ViewDocument {
@@ -18,14 +19,14 @@ export interface ViewDocument {
   evidence: Uint8Array[]
 }
 
-const documentSchema = v.strictObject({
+const documentSchema = v.object({
   format: v.literal(1),
-  charters: listOf(signedCharterSchema, 10_000, 1),
+  charters: historySchema,
   evidence: listOf(bytesOf(1, LIMITS.requestBytes), LIMITS.nodes),
 })
 
 export function encodeViewDocument({ charters, evidence }: ViewDocument): Uint8Array {
-  return encode({ format: 1, charters, evidence })
+  return encode({ format: 1, charters: packHistory(charters), evidence })
 }
 
 export function decodeViewDocument(bytes: Uint8Array): ViewDocument {
@@ -58,8 +59,8 @@ export class View {
   }
 
   static async open(network: string, document: ViewDocument): Promise<View> {
-    const first = firstVersion(network, document)
-    await openCharter(first, network, undefined)
+    const first = await openCharter(firstVersion(network, document), network, undefined)
+    checkRoom([first])
     return new View(network, [first], new Map()).merge(document)
   }
 
@@ -78,10 +79,11 @@ export class View {
         `Another version ${shared} of the charter is in force. Start again from that one.`,
       )
     }
-    for (const next of document.charters.slice(shared)) {
-      await openCharter(next, this.network, charters.at(-1)?.charter)
-      charters.push(next)
+    for (const { charter, signatures } of document.charters.slice(shared)) {
+      const previous = (charters.at(-1) as SignedCharter).charter
+      charters.push(await openCharter({ charter: shareItems(charter, previous), signatures }, this.network, previous))
     }
+    if (charters.length > this.charters.length) checkRoom(charters)
 
     const ejections = new Map(this.#ejections)
     const known = new Set(this.ejections.map(({ evidence }) => toHex(sha256(evidence))))
@@ -92,6 +94,7 @@ export class View {
       const key = admissionKey(finding.node, finding.admitted)
       if (!ejections.has(key)) ejections.set(key, { finding, evidence: evidence.slice() })
     }
+    checkRoomForEvidence([...ejections.values()])
     const grew = charters.length > this.charters.length || ejections.size > this.#ejections.size
     return grew ? new View(this.network, charters, ejections) : this
   }
@@ -145,6 +148,12 @@ export class View {
 
 function admissionKey(node: string, admitted: number): string {
   return `${node}@${admitted}`
+}
+
+function checkRoomForEvidence(ejections: readonly Ejection[]): void {
+  const bytes = ejections.reduce((sum, { evidence }) => sum + evidence.length, 0)
+  if (ejections.length <= LIMITS.nodes && bytes <= LIMITS.evidenceBytes) return
+  throw new PtnError('too-large', 'The view has no room for more evidence. The stewards can eject the node instead.')
 }
 
 function firstVersion(network: string, { charters: [first] }: ViewDocument): SignedCharter {

@@ -51,7 +51,7 @@ test('a version needs a threshold of distinct stewards', async () => {
     [2, 0],
     [9, 1, 2],
   ])
-    assert.is(await open(signedBy(stewards, draft, network)), draft)
+    assert.is((await open(signedBy(stewards, draft, network))).charter, draft)
   const [signature] = signedBy([0], draft, network).signatures
   for (const signatures of [
     [signature],
@@ -72,7 +72,7 @@ test('signatures count for one text in one network', async () => {
 test('new stewards cannot appoint themselves', async () => {
   const coup = { ...draft, stewards: [{ name: 'New', key: didOf('steward 9') }], threshold: 1 }
   await assertRefused(() => open(signedBy([9], coup, network)), 'bad-charter', /0 of the 2/)
-  assert.is(await open(signedBy([0, 1], coup, network)), coup)
+  assert.is((await open(signedBy([0, 1], coup, network))).charter, coup)
 })
 
 test('a key is valid from its start up to, and not at, its end', () => {

@@ -36,11 +36,17 @@ const refusals = [{ node: nodeOf(1), code: 'rate-limited', message: 'Wait.', ret
 const request = { network, token: ids[0], nonce: ids[1], limit: 9, deadlineMs: 9, cursors: [[nodeOf(0), 0]] }
 const later = await amend(view, (charter) => charter.retention.floorSeconds++)
 
+/** A write may carry fields that nobody signed. They change nothing. */
+async function openWrite(bytes: Uint8Array) {
+  const opened = await core.openWrite(bytes, members, NOW_MS)
+  assert.ok(core.equal(core.encodeWrite(network, opened.batch.bytes, opened.entries), batch.write))
+}
+
 /** `sealed`: every byte is under a signature or a hash, so that no other bytes may pass. */
 const DECODERS: [name: string, valid: Uint8Array, open: (bytes: Uint8Array) => unknown, sealed: boolean][] = [
   ['header', entryOf('a', { link }).headerBytes, core.decodeHeader, false],
   ['batch', batch.bytes, (bytes) => core.openBatch(bytes, members), true],
-  ['write', batch.write, (bytes) => core.openWrite(bytes, members, NOW_MS), true],
+  ['write', batch.write, openWrite, false],
   ['proven entry', batch.proven(1), openEntry, true],
   ['erased entry', batch.proven(1, { body: null, mark: marksOf(ids, [0, 1])[1] }), openEntry, true],
   ['receipt', receiptOf(0), (bytes) => core.receipts.open(bytes, members), true],

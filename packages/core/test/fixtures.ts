@@ -110,8 +110,8 @@ export function receiptOf(n: number, changes: Partial<core.Receipt> = {}) {
 }
 
 /** By default, for the whole of `LOG`. */
-export function answerOf(n: number, items: core.AnswerItem[], changes: Partial<core.Answer> = {}) {
-  return core.answers.sign(nodeSigner(n), network, {
+export function answerOf(n: number, items: core.AnswerItem[], changes: Partial<core.Answer> = {}, of = network) {
+  return core.answers.sign(nodeSigner(n), of, {
     ...witnessOf(n),
     log: LOG,
     nonce: seedOf('nonce'),

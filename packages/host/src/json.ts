@@ -1,5 +1,5 @@
 import { open } from 'node:fs/promises'
-import { LIMITS, PtnError, parse, type Schema } from '@ptn/core'
+import { LIMITS, newerFormat, PtnError, parse, type Schema } from '@ptn/core'
 import { fileError, type WriteOptions, writeAtomically } from './files.ts'
 
 export const FILE_FORMAT = 1
@@ -30,8 +30,8 @@ export async function readBounded(path: string, maxBytes: number = LIMITS.messag
 }
 
 /** For a file that is not in one of our formats, where `format` may mean anything. */
-export async function readAnyJson(path: string): Promise<unknown> {
-  return parseJson(decodeText(await readBounded(path), path), path)
+export async function readAnyJson(path: string, maxBytes?: number): Promise<unknown> {
+  return parseJson(decodeText(await readBounded(path, maxBytes), path), path)
 }
 
 export function parseJson(text: string, path: string): unknown {
@@ -46,8 +46,8 @@ export function parseJson(text: string, path: string): unknown {
   }
 }
 
-export async function readJson<T>(path: string, schema: Schema<T>): Promise<T> {
-  const value = await readAnyJson(path)
+export async function readJson<T>(path: string, schema: Schema<T>, maxBytes?: number): Promise<T> {
+  const value = await readAnyJson(path, maxBytes)
   const format = (value as { format?: unknown } | null)?.format
   if (typeof format === 'number' && format > FILE_FORMAT) throw newerFormat(path, format)
   return parse(schema, value, path, 'invalid-input')
@@ -57,9 +57,4 @@ export function writeJson(path: string, value: unknown, options?: WriteOptions):
   return writeAtomically(path, `${JSON.stringify(value, null, 2)}\n`, options)
 }
 
-export function newerFormat(path: string, format: number | string): PtnError {
-  return new PtnError(
-    'unsupported-version',
-    `${path} has format ${format}, which needs a newer version of provenance-network.`,
-  )
-}
+export { newerFormat }

@@ -44,13 +44,14 @@ export function changesIn(next: Charter, previous: Charter | undefined): string[
     const before = previous?.organizations.find(({ id }) => id === organization.id)
     const lines = [
       ...detailChanges(organization, before),
+      ...extensionChanges(organization, before),
       ...organization.signingKeys.flatMap((key) => keyChanges(key, before)),
       ...next.nodes.flatMap((node) => (node.organization === organization.id ? nodeChanges(node, previous) : [])),
     ]
     const heading = `${previous && !before ? 'New organization' : 'Organization'} ${organization.name} (${organization.id})`
     return lines.length > 0 ? [heading, ...lines.map((line) => `  ${line}`)] : []
   })
-  return [...terms, ...stewardChanges(next, previous), ...members]
+  return [...terms, ...extensionChanges(next, previous), ...stewardChanges(next, previous), ...members]
 }
 
 function stewardChanges(next: Charter, previous: Charter | undefined): string[] {
@@ -71,6 +72,16 @@ function detailChanges(organization: Organization, before: Organization | undefi
     if (!before) return value && field !== 'name' ? [`${DETAILS[field]} ${value}`] : []
     return value === old ? [] : [`${DETAILS[field]} "${value}" (was "${old}")`]
   })
+}
+
+function extensionChanges(next: Charter | Organization, previous: Charter | Organization | undefined): string[] {
+  const [now, before] = [next, previous].map((each) =>
+    (each?.extensions ?? []).map(({ name, value }) => `${name} "${value}"`),
+  ) as [string[], string[]]
+  return [
+    ...before.filter((extension) => !now.includes(extension)).map((extension) => `no longer: extension ${extension}`),
+    ...now.filter((extension) => !before.includes(extension)).map((extension) => `extension ${extension}`),
+  ]
 }
 
 function keyChanges(key: SigningKey, before: Organization | undefined): string[] {

@@ -2,19 +2,21 @@
 import {
   type Charter,
   charterId,
+  checkRoom,
   checkSuccession,
   encode,
   expected,
   fromHex,
+  historySchema,
   LIMITS,
   listOf,
   PtnError,
+  packHistory,
   type Schema,
   type SignedCharter,
   type Signer,
   type Steward,
   signCharter,
-  signedCharterSchema,
   signingDid,
   signingInput,
   textWhere,
@@ -26,7 +28,8 @@ import {
 import { readJson, type WriteOptions, writeJson } from '@ptn/host'
 import * as v from 'valibot'
 
-export const chartersSchema: Schema<SignedCharter[]> = listOf(signedCharterSchema, 10_000, 1)
+/** For a file that holds a view. As indented JSON, even in UTF-16, the largest view takes less. */
+export const VIEW_FILE_BYTES: number = 6 * LIMITS.messageBytes
 export const hexBytesSchema: Schema<Uint8Array> = v.pipe(
   textWhere((text) => text.length % 2 === 0 && /^[0-9a-f]+$/.test(text), 'lower-case hex digits'),
   v.transform(fromHex),
@@ -35,7 +38,7 @@ export const hexBytesSchema: Schema<Uint8Array> = v.pipe(
 const fileSchema = v.strictObject({
   format: v.literal(1),
   type: v.literal('charter'),
-  charters: chartersSchema,
+  charters: historySchema,
   evidence: listOf(hexBytesSchema, LIMITS.nodes),
 })
 
@@ -56,7 +59,9 @@ export class CharterFile {
   }
 
   static draft(before: View | undefined, charter: Charter): CharterFile {
-    return new CharterFile(before, { charter, signatures: [] })
+    const draft = new CharterFile(before, { charter, signatures: [] })
+    checkRoom(draft.#charters)
+    return draft
   }
 
   /** The last version in a document. */
@@ -68,7 +73,7 @@ export class CharterFile {
   }
 
   static async read(path: string): Promise<CharterFile> {
-    return CharterFile.of(await readJson(path, fileSchema)).catch((error) => {
+    return CharterFile.of(await readJson(path, fileSchema, VIEW_FILE_BYTES)).catch((error) => {
       const { code, message } = expected(error)
       throw new PtnError(code, `${path} cannot be used. ${message}`)
     })
@@ -115,7 +120,9 @@ export class CharterFile {
 
   write(path: string, options?: WriteOptions): Promise<void> {
     const evidence = this.before?.document.evidence.map(toHex) ?? []
-    return writeJson(path, { format: 1, type: 'charter', charters: this.#charters, evidence }, options)
+    // The last version is spelled out, for stewards to read and edit.
+    const charters = [...packHistory(this.before?.charters ?? []), this.#signed]
+    return writeJson(path, { format: 1, type: 'charter', charters, evidence }, options)
   }
 
   get #signed(): SignedCharter {

@@ -2,7 +2,7 @@ import { charterId, PtnError } from '@ptn/core'
 import { readJson } from '@ptn/host'
 import type { Command } from 'commander'
 import * as v from 'valibot'
-import { CharterFile } from '../charter/charter-file.ts'
+import { CharterFile, VIEW_FILE_BYTES } from '../charter/charter-file.ts'
 import { fingerprintOf } from '../charter/fingerprint.ts'
 import { printCharter, summaryOf } from '../charter/present.ts'
 import { describeRequest, readRequest } from '../charter/request.ts'
@@ -36,7 +36,7 @@ export function addCharterShow(charter: Command): void {
       const { charters } = await connectTo(network, gateway).syncView()
       return show(await CharterFile.of({ charters: [...charters], evidence: [] }), { ...flags, full: true })
     }
-    if ((await readJson(path, typeSchema)).type === 'request') return showRequest(path, flags)
+    if ((await readJson(path, typeSchema, VIEW_FILE_BYTES)).type === 'request') return showRequest(path, flags)
     const file = await CharterFile.read(path)
     expectNetwork(path, file.network, network)
     if (gateway) await expectCurrent(path, file, gateway)

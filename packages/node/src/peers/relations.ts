@@ -6,6 +6,7 @@ import {
   getOrCreate,
   hasCode,
   judge,
+  LIMITS,
   PtnError,
   type View,
   type ViewDocument,
@@ -85,6 +86,8 @@ export class Relations {
       await saveView(view)
       standing.enter(view)
       logger.info({ charter: view.charter.version, view: view.id }, 'entered a new view')
+      if (view.bytes.length > 0.75 * LIMITS.historyBytes)
+        logger.warn({ bytes: view.bytes.length }, "the charter's history is nearing the limit of this release")
       for (const { finding } of view.ejections.slice(before.ejections.length)) {
         logger.warn({ peer: finding.node, fault: finding.fault }, 'a node was ejected on evidence')
       }
