@@ -5,10 +5,18 @@ import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { readLink, StatusLogs } from '../../packages/client/src/consent/index.ts'
 import { checkConsentProof } from '../../packages/client/src/public.ts'
-import { ask, signInstrument } from '../../packages/consent/src/index.ts'
-import { CONTROL_RESOURCE, fromHex, logKeyOf, resourceToken, toHex } from '../../packages/core/src/index.ts'
+import { ask, invite, signInstrument } from '../../packages/consent/src/index.ts'
+import {
+  CONTROL_RESOURCE,
+  fromHex,
+  logKeyOf,
+  resourceToken,
+  sharedToken,
+  toHex,
+} from '../../packages/core/src/index.ts'
 import { tracker } from '../../packages/wrapper/src/adapters/express.ts'
 import { postStatus, signatoryOf } from '../../packages/wrapper/src/consent/parts.ts'
+import { Notices } from '../../packages/wrapper/src/desk/notices.ts'
 import { changeProviderSettings, quietProvider } from '../support/accesses.ts'
 import { startCluster } from '../support/cluster.ts'
 import { until } from '../support/wait.ts'
@@ -221,6 +229,26 @@ test('a withdrawal reaches the recipient although its server died right after fi
   assert.is((await until('another server has told the lab', () => dutyFor(id))).endedBy, 'subject')
 })
 
+test('an undone guardian is shut out although the server that dismissed their agent did not finish', async () => {
+  const agent = world.agent('Ned')
+  const id = await agent.authorisedBy(hospital, { powers: ['associate'] })
+  const association = { subject: 'ward', guardian: 'Uncle Ned', expires: inDays(9) }
+  await world.guardianAt(hospital, invite(agent.mandate(), association, hospital))
+  await flush()
+  // Or the filing's own reminder could do the work.
+  await new Notices(hospital.desk, hospital.consent).read()
+  const dying = await quietProvider(cluster.providers[0].dir)
+  const { logbook } = dying
+  const post = logbook.post.bind(logbook)
+  logbook.post = async (entry, token) => {
+    await post(entry, token)
+    if (toHex(token) === toHex(sharedToken(fromHex(id)))) throw new Error('Power cut')
+  }
+  assert.match(await failureOf(dying.consent.dismiss({ id, undo: true })), 'Power cut')
+  await dying.close()
+  await until('his time is up', async () => (await hospital.cards.describe('ward')).readers[0].until <= inDays(0))
+})
+
 test('a refusal whose file is damaged is fetched again, and not passed over', async () => {
   await grant('damaged')
   await hospital.consent.refuse({ subject: 'damaged', to: LAB })
@@ -300,7 +328,9 @@ test('an invitation makes a guardian unless it is cancelled first, and bad input
   assert.match(await failureOf(open(lost)), 'has been revoked')
   await open(kept)
   assert.equal(
-    (await hospital.consent.guardians()).map(({ id, guardian }) => [id, guardian]),
+    (await hospital.consent.guardians())
+      .filter(({ subject }) => subject === 'kid')
+      .map(({ id, guardian }) => [id, guardian]),
     [[kept.id, 'Gail']],
   )
 })

@@ -34,7 +34,8 @@ export function termsBroken(terms: Terms, event: AccessEvent, use: Use, home: st
   if (noShare && use.organizations.some((names) => names[1] !== home)) breaches.push(breach('no-share'))
   if (countries && !organizations.every((names) => countries.includes(countryOf(names))))
     breaches.push(breach('countries', countries))
-  if (event.time < (from ?? '') || event.time >= (expires ?? 'never')) breaches.push(breach('period', [expires]))
+  if (event.time < (from ?? '')) breaches.push(breach('period'))
+  if (event.time >= (expires ?? 'never')) breaches.push(breach('period', [expires]))
   return breaches
 }
 

@@ -91,7 +91,7 @@ function obstaclesTo(standing: Standing, { home, members }: Dossier, question: Q
   if (!origin && subject !== (standing.consent?.subject ?? subject)) breaches.push(breach('unknown'))
   // A proof says that only some people may, and not who.
   if (terms.agents && !standing.consent) breaches.push(breach('agents'))
-  if (terms.from === undefined && !isPast(givenAt)) breaches.push(breach('period', [terms.expires]))
+  if (terms.from === undefined && !isPast(givenAt)) breaches.push(breach('period'))
   if (ending && isPast(ending.time))
     breaches.unshift(breach(ending.reason === 'used' ? 'count' : 'ended', [ending.time]))
   else if (!origin && isCounted(terms) && rivalsAt(standing, time).some((ticket) => isPast(ticket.time)))

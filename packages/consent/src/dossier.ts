@@ -84,7 +84,7 @@ export class Dossier implements Context {
       const { terms, ending, endedAtHome, givenAt } = standing
       const end = origin ? ending?.time : endedAtHome
       breaches.push(...termsBroken(terms, event, use, this.home, this.members), ...keptApart(terms, consent.fields))
-      if (time < plus(terms.from ?? givenAt, -CONSENT_LIMITS.skewMs)) breaches.push(breach('period', [terms.expires]))
+      if (time < plus(terms.from ?? givenAt, -CONSENT_LIMITS.skewMs)) breaches.push(breach('period'))
       if (end && time > plus(end, graceMsOf(standing))) breaches.push(breach('ended', [end]))
       if (isCounted(terms) && !origin && event.outcome === 'success' && !hasTicket(standing, event))
         breaches.push(breach('count'))

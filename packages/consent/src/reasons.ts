@@ -13,7 +13,7 @@ export function explain(breach: Breach | undefined, missing: readonly string[], 
     ended: `The consent ended at ${list}.`,
     period: list
       ? `The consent does not hold at that time. It runs until ${list}.`
-      : 'The consent does not hold at that time.',
+      : 'The consent does not hold at that time. It begins later.',
     count: 'The consent has been used as often as it allows.',
     apart: `These fields must not be shared together: ${list}.`,
     'no-share': 'The consent does not allow the data to be shared.',

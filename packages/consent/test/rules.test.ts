@@ -39,6 +39,12 @@ for (const [clause, limit, within, beyond] of [
   })
 }
 
+test('a use that is too early is not told when the consent expires', () => {
+  const { dossier } = given({ expires: at(5) }).history
+  assert.match(decideOn(dossier, useAt(-1), { isHistorical: true }).reason, 'begins later')
+  assert.match(decideOn(dossier, useAt(6)).reason, at(5))
+})
+
 test('no-share cannot be combined with a recipient', () => {
   const history = new History()
   const consent = history.sign(home, { type: 'consent', ...about, method: 'paper', terms: terms({ noShare: true }) }, 1)
