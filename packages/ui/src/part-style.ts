@@ -32,10 +32,15 @@ legend { float: left }
 .check .row { gap: 0 8px }
 .was { margin: 2px 0 6px; padding: 0 8px; font-size: 1em; font-weight: 400 }
 .was > div, .was > div > div { display: inline; margin-right: .25em }
-.hint { font-weight: 400 }
+.hint { margin-top: 6px }
+.opening form > h2 { margin-top: 12px }
 .qr { width: min(100%, 560px); justify-self: center; background: #fff; shape-rendering: crispEdges; forced-color-adjust: none }
 .qr path { fill: #000; stroke: none }
-@media (max-width: 680px) { .request { padding: 12px } .history fieldset dl { grid-template-columns: 1fr } }
+@media (max-width: 480px) {
+  .request { padding: 12px }
+  .consents .history > li { display: block }
+  .consents .history .mark { display: none }
+}
 `
 
 export const partSheet: CSSStyleSheet = sheetOf(CSS)

@@ -14,7 +14,8 @@ export class ProviderLink {
   readonly base: URL
 
   constructor(base: URL) {
-    this.base = base
+    // It may be the address of the button's script.
+    this.base = new URL('.', base)
   }
 
   /** Asked every time: the card must not outlive the sign-in. */

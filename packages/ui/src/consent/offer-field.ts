@@ -45,7 +45,7 @@ export function offerField(options: OfferOptions): OfferField {
     h(
       'div',
       {},
-      h('small', {}, words().request.tick),
+      h('span', { class: 'field' }, words().request.tick),
       ticks.map(({ row }) => row),
     ),
     end.row,

@@ -85,7 +85,7 @@ export function conditionFacts(terms: Terms, names: Names, known?: readonly Fiel
   ]
   return [
     [facts.dataset, dataset && quoted(dataset)],
-    [facts.apart, lines(apart.map((set) => set.map((name, n) => [n > 0 && ' + ', fieldName(name, known)])))],
+    [facts.apart, lines(apart.map((set) => fill(termWords().apart, { fields: fieldNames(set, known) })))],
     [facts.countries, countries && countryNames(countries)],
     [facts.conditions, lines(sentences)],
     [facts.afterwards, keepSeconds ? fill(keep, { duration: duration(keepSeconds) }) : deleteAtOnce],

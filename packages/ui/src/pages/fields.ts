@@ -37,5 +37,5 @@ export function copyField(label: string, text: string, hint: string): HTMLElemen
     }
   }
   const row = h('div', { class: 'another' }, h('label', { class: 'field' }, label, input), button(words().copy, copy))
-  return h('div', { class: 'field' }, row, h('small', { class: 'hint' }, hint, ' ', said))
+  return h('div', {}, row, h('small', { class: 'hint' }, hint, ' ', said))
 }

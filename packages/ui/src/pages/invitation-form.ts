@@ -72,7 +72,7 @@ export function invitationForm(
         ballot?.fields,
         h('small', {}, words().endsWith),
       ),
-    h('div', {}, keep.row, h('small', {}, words().keyHint)),
+    h('div', {}, h('p', {}, words().key), keep.row, h('small', {}, words().keyHint)),
   ]
   return h('div', { class: 'consents', 'data-tone': 'plain' }, task(words().accept, sign, content, withoutConsent))
 }

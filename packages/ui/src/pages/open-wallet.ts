@@ -40,7 +40,7 @@ function peopleIn(cards: readonly AuditAccess[]): Person[] {
   return people
 }
 
-export function trustNote(): HTMLElement {
+function trustNote(): HTMLElement {
   const named = (text: string): Child => fill(text, { organization: quoted(site.organization) })
   return callout('warn', 'lock', h('strong', {}, named(words().trustTitle)), h('p', {}, named(words().trust)))
 }

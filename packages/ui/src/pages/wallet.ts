@@ -8,7 +8,7 @@ import { INVITATION_TABLE } from '../texts/invitation.ts'
 import { button, callout } from '../views/controls.ts'
 import { notice } from '../views/notice.ts'
 import { invitationForm } from './invitation-form.ts'
-import { openWallet, trustNote, type WalletPage } from './open-wallet.ts'
+import { openWallet, type WalletPage } from './open-wallet.ts'
 import { fetchMembers, onLink, prepare, show, site } from './shell.ts'
 import { verifyInvitation } from './verify-invitation.ts'
 
@@ -44,7 +44,7 @@ async function open(link: string): Promise<void> {
   const form = invitationForm(invitation, { ...invited, association }, (card) =>
     openWallet(walletPage(), fill(words().accepted, { ward: quoted(card.ward ?? subject) }), card),
   )
-  show({ title, content: [form, trustNote()] })
+  show({ title, content: form })
 }
 
 /** Trying again is not by reloading, since the link is no longer in the address bar. */

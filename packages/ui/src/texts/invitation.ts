@@ -23,9 +23,13 @@ export const INVITATION_TABLE = {
     'You can withdraw at any time. Your consent also ends when your time as guardian does.',
     'Sie können jederzeit widerrufen. Ihre Einwilligung endet auch, wenn Ihre Zuordnung endet.',
   ],
+  key: [
+    'You sign with a key that is made on this device.',
+    'Sie signieren mit einem Schlüssel, der auf diesem Gerät entsteht.',
+  ],
   keyHint: [
-    'Only on your own device. You sign with a key that is made here, and get it as a recovery file either way.',
-    'Nur auf Ihrem eigenen Gerät. Sie signieren mit einem hier erstellten Schlüssel und erhalten ihn in jedem Fall als Sicherungsdatei.',
+    'Only on your own device. Either way, you get the key as a recovery file.',
+    'Nur auf Ihrem eigenen Gerät. In jedem Fall erhalten Sie den Schlüssel als Sicherungsdatei.',
   ],
   accept: ['Accept and sign', 'Annehmen und signieren'],
   acceptOnly: ['Accept without consenting', 'Ohne Einwilligung annehmen'],
