@@ -1,6 +1,7 @@
 import type { Findings, Run } from '../suite.ts'
 import { audit } from './audit.ts'
 import { dht } from './dht.ts'
+import { exchange } from './exchange.ts'
 import { frozen } from './frozen.ts'
 import { importing } from './import.ts'
 import { longLog } from './long-log.ts'
@@ -29,6 +30,7 @@ export const SUITES: Record<string, Suite> = {
   audit: { measure: audit, nodes: [5] },
   store: { measure: store, nodes: [5] },
   import: { measure: importing, nodes: [5], quickNodes: 3 },
+  exchange: { measure: exchange, nodes: [3], isFixed: true },
   frozen: { measure: frozen, nodes: [5], quickNodes: 3 },
   paper: { measure: paper, nodes: [100], quickNodes: 8 },
   wan: { measure: wan, nodes: [5] },

@@ -7,7 +7,7 @@ import { launchPtn, ptn } from '../support/processes.ts'
 import { until } from '../support/wait.ts'
 import { csv, file, ORG1, ORG2, ORG3, OWNERS } from './support.ts'
 
-const devnet = await startDevnet({ nodes: 4 })
+const devnet = await startDevnet({ nodes: 4, reconcileEvery: '3s' })
 const servers = new Map()
 
 const as = (organization, ...args) => ptn('exchange', ...args, '--provider', join(devnet.dir, organization))
@@ -20,7 +20,7 @@ async function done(running) {
 }
 
 async function serve(organization) {
-  const server = launchPtn(['exchange', 'serve', '--provider', join(devnet.dir, organization), '--every', '1s'])
+  const server = launchPtn(['exchange', 'serve', '--provider', join(devnet.dir, organization), '--every', '3s'])
   servers.set(organization, server)
   assert.match(await server.firstLine(), /^http:\/\/127\.0\.0\.1:\d+$/)
 }
@@ -100,8 +100,8 @@ test("each publication and read is in the subject's audit, with its consent and 
   assert.equal(
     entries
       .map(
-        ({ action, agent, recipient, consent }) =>
-          `${action} by ${agent.organization} to ${recipient}: ${consent.fields}`,
+        ({ action, identity, recipient, consent }) =>
+          `${action} by ${identity.organization} to ${recipient}: ${consent.fields}`,
       )
       .sort(),
     [

@@ -102,7 +102,7 @@ function leakIn(seed, release) {
   for (let step = 0; step < 25; step++) {
     const [table, collection] = [chance.pick(['T', 'T', 'U']), chance.pick(Object.keys(COLLECTIONS))]
     if (chance.happens(0.1)) world.purge(table, collection)
-    else if (chance.happens(0.1)) world.withdraw(table)
+    else if (chance.happens(0.11)) world.withdraw(table)
     else if (chance.happens(0.2)) agree(table)
     else release(world, { table, collection, columns: some(TABLES[table]), sets, chance })
     for (const each of world.ledger.releases.values()) {

@@ -1,5 +1,5 @@
 // An endorser runs the filter on what the network alone has told it, and signs its finding there.
-import { isAdmissible, type JournalEntry } from '@ptn/consent/exchange'
+import { isAdmissible, type JournalEntry, type Release } from '@ptn/consent/exchange'
 import { Turns } from '@ptn/host'
 import { FLUSH_MS } from './follower.ts'
 import { type ExchangeParts, now } from './parts.ts'
@@ -16,25 +16,22 @@ export class Endorser {
   endorse(): Promise<void> {
     const { follower, provider } = this.#parts
     return this.#turns.take(async () => {
-      const findings = await follower.refresh(() => this.#findings())
+      const findings = await follower.refresh(() => this.waiting().map((release) => this.#judge(release)))
       for (const finding of findings) await follower.record(finding)
       if (findings.length > 0) await provider.flush({ timeoutMs: FLUSH_MS })
     })
   }
 
-  #findings(): JournalEntry[] {
+  waiting(): Release[] {
     const { ledger, self } = this.#parts
     if (!ledger.catalogue.policy?.endorsers.includes(self)) return []
-    return [...ledger.releases.values()]
-      .filter((release) => ledger.statusOf(release) === 'waiting')
-      .filter(
-        (release) =>
-          ![...ledger.votersOf(release, 'endorsement'), ...ledger.votersOf(release, 'objection')].includes(self),
-      )
-      .map((release) => ({
-        format: 1,
-        type: isAdmissible(ledger, release, now()) ? 'endorsement' : 'objection',
-        release: release.id,
-      }))
+    const hasJudged = (release: Release): boolean =>
+      ledger.votersOf(release, 'endorsement').includes(self) || ledger.votersOf(release, 'objection').includes(self)
+    return [...ledger.releases.values()].filter((each) => ledger.statusOf(each) === 'waiting' && !hasJudged(each))
+  }
+
+  #judge(release: Release): JournalEntry {
+    const type = isAdmissible(this.#parts.ledger, release, now()) ? 'endorsement' : 'objection'
+    return { format: 1, type, release: release.id }
   }
 }

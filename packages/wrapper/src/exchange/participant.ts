@@ -36,8 +36,8 @@ export class Participant {
 
   /** All that needs no call from anyone. So a server that was down catches up by itself. */
   async round(): Promise<void> {
-    await this.endorser.endorse()
     await this.copy.sync()
+    if (this.endorser.waiting().length > 0) await this.endorser.endorse()
     await this.serialiser?.chronicler.catchUp()
     await this.serialiser?.review()
   }
