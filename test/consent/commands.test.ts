@@ -7,8 +7,9 @@ import { readLink } from '../../packages/client/src/consent/index.ts'
 import { tracker } from '../../packages/wrapper/src/adapters/express.ts'
 import { readNotice } from '../../packages/wrapper/src/public.ts'
 import { startDevnet } from '../support/devnet.ts'
+import { ptnHere } from '../support/in-process.ts'
 import { codeIn, runCode } from '../support/manual.ts'
-import { launch, launchPtn, MAIN, scratch } from '../support/processes.ts'
+import { launch, MAIN, scratch } from '../support/processes.ts'
 import { failureOf, openOrganizations } from './support.ts'
 
 const cwd = scratch()
@@ -17,12 +18,14 @@ const [{ gateway }] = devnet.nodes
 const manual = readFileSync(new URL('../../docs/consent.md', import.meta.url), 'utf8')
 const blocks = (language) =>
   [...manual.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, text]) => text)
-const env = { ...process.env, PTN_PROVIDER: 'net/general-hospital', PTN_NETWORK: devnet.network }
+const env = { ...process.env }
+Object.assign(process.env, { PTN_PROVIDER: 'net/general-hospital', PTN_NETWORK: devnet.network })
+process.chdir(cwd)
 
 /** Runs a command, whose words may be in double quotes, and expects that exit code. */
 async function ptn(line, code = 0) {
   const words = line.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ''))
-  const { stdout, stderr, code: actual } = await launchPtn(words, { cwd, env }).done
+  const { stdout, stderr, code: actual } = await ptnHere(words)
   assert.is(actual, code, `ptn ${line}\n${stdout}${stderr}`)
   return { out: stdout.trim(), stderr, json: words.includes('--json') && JSON.parse(stdout) }
 }
@@ -71,15 +74,11 @@ test('a consent holds through its last day, not before it was given, and not aft
   const { id } = (await ptn(`consent grant ${use('a')} --fields "name, blood type" --expires 2040-06-30 --json`)).json
   const check = (rest, code) => ptn(`consent check ${use('a')} --json ${rest}`, code)
   const given = new Date().toISOString()
-  const [tooMany, stranger] = await Promise.all([
-    check('--fields name,address', 1),
-    ptn(`consent revoke ${id} --subject b`, 1),
-    check('--fields "blood type" --at 2040-06-30T23:59:59Z', 0),
-    check('--fields name --at 2040-07-01', 1),
-    check('--fields name --at 2020-01-01', 1),
-  ])
-  assert.equal(tooMany.json.missing, ['address'])
-  assert.match(stranger.stderr, 'has no consent')
+  await check('--fields "blood type" --at 2040-06-30T23:59:59Z', 0)
+  await check('--fields name --at 2040-07-01', 1)
+  await check('--fields name --at 2020-01-01', 1)
+  assert.equal((await check('--fields name,address', 1)).json.missing, ['address'])
+  assert.match((await ptn(`consent revoke ${id} --subject b`, 1)).stderr, 'has no consent')
   assert.is((await ptn(`consent revoke ${id} --subject a`)).stderr, '')
   assert.match((await ptn(`consent revoke ${id} --subject a`)).stderr, 'ended already')
   assert.is((await check('--fields name', 1)).json.permitted, false)
@@ -95,9 +94,7 @@ test('a slip is refused, and nothing is recorded', async () => {
     ['--to myhealth --expires 1y', 2, '--all-fields'],
     ['--to myhealth --fields a --expires 6m', 2, '180d'],
   ]
-  await Promise.all(
-    slips.map(async ([rest, code, text]) => assert.match((await ptn(`${grant} ${rest}`, code)).stderr, text)),
-  )
+  for (const [rest, code, text] of slips) assert.match((await ptn(`${grant} ${rest}`, code)).stderr, text)
   assert.equal((await world.providers[0].consent.of('slip')).consents, [])
 })
 

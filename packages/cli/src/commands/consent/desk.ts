@@ -1,6 +1,7 @@
 // A provider that is open for one command only, and so has to catch up first on what a running app does by itself.
 import { expected, type Membership, PtnError } from '@ptn/core'
 import { type FolderProvider, memberId, Notices } from '@ptn/wrapper'
+import { tell } from '../../output.ts'
 import { withProvider } from '../../with-provider.ts'
 
 const SEND_LEFTOVERS_MS = 3000
@@ -19,7 +20,9 @@ export function withDesk<T>(folder: string, use: (provider: FolderProvider) => P
 /** The same, with other members' requests and agents' reports taken in. */
 export function withMail<T>(folder: string, use: (provider: FolderProvider) => Promise<T>): Promise<T> {
   return withDesk(folder, async (provider) => {
-    await new Notices(provider.desk, provider.consent).read()
+    // It may be about another subject, and must not keep this command from its own work.
+    const failure = await new Notices(provider.desk, provider.consent).read().catch(expected)
+    if (failure) tell(`Some mail from other members has to wait. ${failure.message}`)
     return use(provider)
   })
 }
