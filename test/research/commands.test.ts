@@ -13,7 +13,9 @@ const world = await openWorld()
 const dir = scratch()
 const [myHealth, starHospital] = world.providers
 
-test.after(() => world.close())
+const servers = []
+
+test.after(() => Promise.all([...servers.map((server) => server.stop()), world.close()]))
 
 function file(name, value) {
   writeFileSync(join(dir, name), JSON.stringify(value))
@@ -46,6 +48,7 @@ test("the manual's commands: register, serve, ask, list and read", async () => {
   file('platform.json', { ...settings, fields: [...settings.fields, 'format'] })
   file('ann.json', { asthma: '=1+1', age: -2, format: 2 })
   const server = launchPtn(commandOf('serve'))
+  servers.push(server)
   assert.equal((await ptnJson(...commandOf('register'))).json, { version: 1 })
   const url = await server.firstLine()
   const asked = await ptn(...commandOf('ask', url), '--title', 'Gains\u001b[2J')
