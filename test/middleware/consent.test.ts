@@ -72,6 +72,11 @@ test('numbers keep their spelling, and text that looks like one stays text', () 
   for (const text of ['"asthma"', '{"a":01}', '{"a":1}{"b":2}']) assert.throws(() => pickFromJson(text, ['a']))
 })
 
+test('a long note is stripped like any other', () => {
+  const note = `{"note":"${'\\n'.repeat(4_000_000)}"}`
+  assert.ok(pickFromJson(note, ['note']) === note)
+})
+
 test('a route that could not work is refused when it is made', () => {
   assert.throws(() => track({ consent: true }), /needs a `subject`/)
   for (const wrong of [{ field: ['name'] }, { always: 'id' }, 'yes'])
