@@ -197,8 +197,11 @@ test('strangers and callers without the right get nothing in, and nothing out', 
   }
   refusesWith(await post(auditEvent('Patient/6'), { as: office }), 403, /may not send/)
   refusesWith(await ask('/AuditEvent?patient=1', { as: pacs }), 403, /may not search/)
+  refusesWith(await post(bundle('batch', [auditEvent('Patient/6')]), { as: office }), 403, /may not send/)
+  for (const method of ['GET', 'POST'])
+    refusesWith(await ask('/AuditEvent/_search?patient=1', { as: pacs, method }), 403, /may not search/)
   await syslog(office, counted(auditMessage('6')))
-  assert.equal([intake.counters.strangers, intake.counters.refused], [4 * strangers.length, 3])
+  assert.equal([intake.counters.strangers, intake.counters.refused], [4 * strangers.length, 6])
   assert.equal([await entriesOf('Patient/6'), await entriesOf('6'), existsSync(keptFile)], [[], [], false])
   assert.ok(said(/has expired/) && said(/not signed by/) && !said(/ptn_/))
   assert.is((await ask('/metadata', { as: { ...pacs, token: 'for-another-server' } })).status, 200)

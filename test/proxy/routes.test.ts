@@ -130,6 +130,15 @@ test('a preflight, which has no entry, takes no credentials in and no data out',
   }
 })
 
+test('an untracked request cannot carry a tracked one, in a header or as its body', async () => {
+  const body = 'GET /patients/21 HTTP/1.1\r\n\r\n'
+  const paths = { 'x-original-url': '/patients/21', x_rewrite_url: '/patients/21' }
+  const headers = { ...paths, connection: 'content-length', 'content-length': body.length }
+  const seen = JSON.parse((await proxy.send('/about', { headers, body })).text)
+  assert.is(seen.body, body)
+  assert.not.match(JSON.stringify(seen.headers), 'patients')
+})
+
 test('a redirect that names no subject is counted, and loses its body', async () => {
   const puppet = await startPuppet()
   const { send, counters } = await stage.proxy(puppet.url, routes)

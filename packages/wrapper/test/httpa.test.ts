@@ -30,6 +30,7 @@ import { revealAgent } from '../../client/src/public.ts'
 import { tracker } from '../src/adapters/express.ts'
 import { tracker as fetchTracker } from '../src/adapters/fetch.ts'
 import { decodeOrigin } from '../src/transfer/origin.ts'
+import { later } from './identity/support.ts'
 
 const cluster = await startCluster()
 const dirs = cluster.providers.map(({ dir }) => dir)
@@ -307,6 +308,16 @@ test('a card travels only to an authenticated member, and only with the data', a
   assert.is((await asSpecialist(path, { from: 'Nobody' }).catch((error) => error)).code, 'not-a-member')
   const refusal = (await entriesOf('7')).at(-1)
   assert.equal([refusal.outcome, refusal.identity.organization], ['refused', 'Corner Pharmacy'])
+})
+
+test("a member's signature goes stale, even where it has never been used", async () => {
+  const statusAtOtherServer = async (aheadMs) => {
+    await (await asSpecialist('/patients/stale/notes')).response.text()
+    const { intentions, 'provenance-member': signature } = seen.at(-1)
+    const headers = { intentions, 'provenance-member': signature }
+    return (await later(aheadMs, () => fetch(`${elsewhereUrl}/patients/stale/notes`, { headers }))).status
+  }
+  assert.equal([await statusAtOtherServer(0), await statusAtOtherServer(301_000)], [200, 401])
 })
 
 test('a transfer about many subjects gives each a card, and one too large for a header is withheld', async () => {

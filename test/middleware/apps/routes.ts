@@ -65,7 +65,10 @@ const ROUTES = {
   },
   fields: {
     fields: { diagnosis: 'Diagnosis', hiv: 'HIV status' },
-    answer: ({ header }) => ({ json: header('x-brief') ? { name: 'Ada', hiv: null } : { visits: [RECORD] } }),
+    answer: ({ header }) => ({
+      status: header('range') ? 206 : 200,
+      json: header('x-brief') ? { name: 'Ada', hiv: null } : { visits: [RECORD] },
+    }),
   },
   group: { subject: (id) => id.split(',').filter((each) => !each.startsWith('unknown')), answer: record },
   list: {

@@ -3,6 +3,7 @@ import { Readable } from 'node:stream'
 import * as assert from 'uvu/assert'
 import { until } from '../../support/wait.ts'
 import { FILE, scripts } from '../apps/routes.ts'
+import { whileDiskFails } from '../disk.ts'
 import { newSubject } from '../rig.ts'
 
 export const CHART = { id: 7, name: 'Ada', address: { city: 'Bath', street: 'Gay St' }, diagnosis: 'asthma' }
@@ -70,6 +71,15 @@ export const consentCases = {
     assert.equal(JSON.parse(told.body).id, { ids: [ada.id], fields: ['id', 'error', ...SOME.fields] })
     const entries = (await ada.entries()).map(({ outcome, verdict, consent }) => [outcome, verdict, consent.ids])
     assert.equal(entries, Array(10).fill(['success', 'permitted', [ada.id]]))
+  },
+
+  async 'with a failed disk, not even granted fields leave'(app) {
+    for (const terms of [SOME, {}]) {
+      const ada = await subjectOf(app, terms)
+      await ada.ask(chart)
+      const response = await whileDiskFails(() => ada.ask(chart))
+      assert.equal([response.status, /Ada/.test(response.body)], [503, false])
+    }
   },
 
   async 'the handler runs only for one subject, all of whose asked fields are granted, or in an emergency'(app) {

@@ -63,6 +63,14 @@ export const holdingCases = {
   'a response is held with compression before the tracker': compressed('before'),
   'a response is held with compression after the tracker': compressed('after'),
 
+  async 'of a range or a compressed body, every sensitive field is logged'(app) {
+    for (const headers of [{ range: 'bytes=0-26' }, { 'accept-encoding': 'gzip', 'x-compress': 'after' }]) {
+      const id = newSubject()
+      await app.ask(id, 'fields', { headers: { ...headers, 'x-brief': 'yes' } })
+      assert.equal((await app.entries(id)).map(({ label }) => label).sort(), ['Diagnosis', 'HIV status'])
+    }
+  },
+
   async 'an item that is marked during a stream waits for its own entry'(app) {
     const subjects = [newSubject(), newSubject()]
     const exchange = app.begin(subjects.join(), 'feed')
