@@ -9,13 +9,19 @@ import {
   systemEnvironment,
   toRefusal,
 } from '@ptn/core'
-import express, { type ErrorRequestHandler, type Express, type RequestHandler } from 'express'
+import express, {
+  type ErrorRequestHandler,
+  type Express,
+  type Request,
+  type RequestHandler,
+  type Response,
+} from 'express'
 import type { Logger } from '../logger.ts'
 import { RateLimiter } from '../rate-limiter.ts'
 import type { NodeSettings } from '../settings.ts'
 import type { NodeStatus } from '../status.ts'
 import { auditPage } from './audit-page.ts'
-import { Intake } from './intake.ts'
+import { ByteBudget, ReadQueue } from './budgets.ts'
 import { createMetrics } from './metrics.ts'
 import { STATUS_PAGE_POLICY, statusPage } from './status-page.ts'
 
@@ -42,6 +48,8 @@ const STATUS_BY_CODE: Partial<Record<ErrorCode, number>> = {
 const BURST_SECONDS = 4
 /** Anyone may send evidence or ask for the status, and each costs as much as this many reads. */
 const COSTLY = 20
+/** As long as a request may take to arrive. */
+const SENDING_MS = 30_000
 
 export function gatewayApp({ settings, logger, handle, status }: GatewayParts): Express {
   const app = express().disable('x-powered-by').disable('etag').set('query parser', false)
@@ -55,7 +63,7 @@ export function gatewayApp({ settings, logger, handle, status }: GatewayParts): 
     )
   }
   const metrics = createMetrics()
-  const intake = new Intake()
+  const [requests, replies, reads] = [new ByteBudget('requests'), new ByteBudget('replies'), new ReadQueue()]
   const limiter = new RateLimiter(systemEnvironment)
   const rate = {
     perSecond: settings.requestsPerSecond,
@@ -91,11 +99,14 @@ export function gatewayApp({ settings, logger, handle, status }: GatewayParts): 
     const readBody = promisify(express.raw({ type: () => true, limit, inflate: false }))
     app.post(`/v1/${route}`, timed, charge(cost), async (request, response) => {
       const bytes = Math.min(limit, Number(request.headers['content-length'] ?? limit))
-      const reply = await intake.hold(callerOf(request.ip ?? ''), bytes, async () => {
+      const caller = callerOf(request.ip ?? '')
+      const work = async (): Promise<Uint8Array> => handle(route, request.body ?? new Uint8Array())
+      const reply = await requests.hold(caller, bytes, async () => {
         await readBody(request, response)
-        return handle(route, request.body ?? new Uint8Array())
+        if (route !== 'read') return work()
+        return reads.take(caller, async () => (request.socket.destroyed ? undefined : work()))
       })
-      response.writeHead(200, { 'content-type': MEDIA_TYPE, 'content-length': reply.length }).end(reply)
+      if (reply) await replies.hold(caller, reply.length, () => send(request, response, reply))
     })
     app.options(`/v1/${route}`, (_, response) => {
       response
@@ -124,6 +135,22 @@ export function gatewayApp({ settings, logger, handle, status }: GatewayParts): 
     throw new PtnError('not-found', 'No such route.')
   })
   return app.use(refusing(logger))
+}
+
+/** Resolves when the reply has left this process, or its connection has ended. */
+function send({ socket }: Request, response: Response, reply: Uint8Array): Promise<void> {
+  return new Promise((resolve) => {
+    if (socket.destroyed) return resolve()
+    const timer = setTimeout(() => socket.destroy(), SENDING_MS)
+    const done = (): void => {
+      clearTimeout(timer)
+      socket.off('close', done)
+      resolve()
+    }
+    // A reply that waits behind another hears nothing of its connection's end.
+    socket.once('close', done)
+    response.writeHead(200, { 'content-type': MEDIA_TYPE, 'content-length': reply.length }).end(reply, done)
+  })
 }
 
 /** An IPv6 caller commonly has a whole /64 to choose addresses from. */

@@ -4,6 +4,7 @@ import { resolve } from 'node:path'
 import { PtnError } from '@ptn/core'
 import { type Listening, listen, readBounded } from '@ptn/host'
 import type { NodeFolder } from '../folder.ts'
+import { withoutPipelining } from './budgets.ts'
 
 const OPTIONS = {
   headersTimeout: 10_000,
@@ -15,7 +16,8 @@ const MAX_CONNECTIONS = 4096
 
 export async function serveGateway(folder: NodeFolder, app: RequestListener): Promise<Listening> {
   const { host, port, tlsCert, tlsKey } = folder.settings
-  const server = tlsCert || tlsKey ? await tlsServer(folder, app) : createServer(OPTIONS, app)
+  const listener = withoutPipelining(app)
+  const server = tlsCert || tlsKey ? await tlsServer(folder, listener) : createServer(OPTIONS, listener)
   server.maxConnections = MAX_CONNECTIONS
   return listen(server, host, port)
 }

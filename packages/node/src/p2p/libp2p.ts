@@ -10,6 +10,7 @@ import { LIMITS } from '@ptn/core'
 import { BlackHoleDatastore } from 'datastore-core/black-hole'
 import { createLibp2p } from 'libp2p'
 import { encryption } from './encryption.ts'
+import { withoutRefresh } from './shims.ts'
 
 export type Peer = Libp2p<{ dht: KadDHT }>
 
@@ -22,12 +23,6 @@ export interface PeerOptions {
 }
 
 const HOUR_MS = 3_600_000
-
-/** Every five minutes kad-dht would look up a key in each of its buckets. Our own calls keep its table fresh. */
-function withoutRefresh(dht: KadDHT): KadDHT {
-  Object.assign((dht as unknown as { routingTableRefresh: object }).routingTableRefresh, { refreshTable: () => {} })
-  return dht
-}
 
 /** Not yet started. It talks to the charter's nodes alone. */
 export async function createPeer(

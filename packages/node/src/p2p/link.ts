@@ -9,6 +9,10 @@ import { updateWindowSparingly } from './shims.ts'
 const HEAD_BYTES = 8
 const CALLS_IN_FLIGHT = 256
 const BYTES_IN_FLIGHT = 2 * LIMITS.messageBytes
+/** Twice what a Link sends, since its count falls as soon as a reply arrives, and ours a moment later. */
+const CALLS_HELD = 2 * CALLS_IN_FLIGHT
+/** Requests and unsent replies: those of a Link, and a full page for each read that its gateway has under way. */
+const BYTES_HELD = 4 * BYTES_IN_FLIGHT
 
 class Frames {
   readonly #bytes: ByteStream<Stream>
@@ -27,11 +31,13 @@ class Frames {
   }
 
   write(number: number, message: Uint8Array): Promise<void> {
-    const frame = Buffer.allocUnsafe(HEAD_BYTES + message.length)
-    frame.writeUInt32BE(message.length)
-    frame.writeUInt32BE(number, 4)
-    frame.set(message, HEAD_BYTES)
-    return this.#writing.take(() => this.#bytes.write(frame))
+    return this.#writing.take(() => {
+      const frame = Buffer.allocUnsafe(HEAD_BYTES + message.length)
+      frame.writeUInt32BE(message.length)
+      frame.writeUInt32BE(number, 4)
+      frame.set(message, HEAD_BYTES)
+      return this.#bytes.write(frame)
+    })
   }
 }
 
@@ -91,27 +97,51 @@ export class Link {
   }
 }
 
-/** The answering side. Resolves when the stream has ended. */
-export async function answerCalls(stream: Stream, answer: (message: Uint8Array) => Promise<Uint8Array>): Promise<void> {
-  const frames = new Frames(stream)
-  const inFlight = { calls: 0, bytes: 0 }
-  const drop = (error: Error): void => stream.abort(error)
-  try {
-    for (;;) {
-      const [number, message] = await frames.read()
-      inFlight.calls++
-      inFlight.bytes += message.length
-      // Twice what a Link sends, since its count falls as soon as a reply arrives, and ours a moment later.
-      if (inFlight.calls > 2 * CALLS_IN_FLIGHT || inFlight.bytes > 2 * BYTES_IN_FLIGHT)
-        throw new Error('too many calls at once')
-      answer(message)
-        .then((reply) => frames.write(number, reply))
-        .then(() => {
-          inFlight.calls--
-          inFlight.bytes -= message.length
-        }, drop)
+/** The answering side, for one peer: what it can make this node hold does not grow with its streams. */
+export class Answerer {
+  readonly #answer: (message: Uint8Array) => Promise<Uint8Array>
+  #stream: Stream | undefined
+  #calls = 0
+  #bytes = 0
+
+  constructor(answer: (message: Uint8Array) => Promise<Uint8Array>) {
+    this.#answer = answer
+  }
+
+  /** A peer has one link at a time, so its new stream ends the last. Resolves when this one has ended. */
+  async serve(stream: Stream): Promise<void> {
+    this.#stream?.abort(new Error('the peer has opened another stream'))
+    this.#stream = stream
+    const frames = new Frames(stream)
+    const drop = (error: Error): void => stream.abort(error)
+    try {
+      for (;;) {
+        const [number, message] = await frames.read()
+        this.#demandRoom(1, message.length)
+        this.#reply(message, (reply) => frames.write(number, reply)).catch(drop)
+      }
+    } catch (error) {
+      drop(error as Error)
     }
-  } catch (error) {
-    drop(error as Error)
+  }
+
+  async #reply(message: Uint8Array, send: (reply: Uint8Array) => Promise<void>): Promise<void> {
+    let held = message.length
+    this.#calls++
+    this.#bytes += held
+    try {
+      const reply = await this.#answer(message)
+      this.#demandRoom(0, reply.length)
+      this.#bytes += reply.length
+      held += reply.length
+      await send(reply)
+    } finally {
+      this.#calls--
+      this.#bytes -= held
+    }
+  }
+
+  #demandRoom(calls: number, bytes: number): void {
+    if (this.#calls + calls > CALLS_HELD || this.#bytes + bytes > BYTES_HELD) throw new Error('too many calls at once')
   }
 }

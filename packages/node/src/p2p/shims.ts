@@ -30,3 +30,9 @@ export function updateWindowSparingly(stream: Stream): void {
   const update = window.sendWindowUpdate?.bind(window)
   window.sendWindowUpdate = () => window.recvWindowCapacity > 0.75 * window.recvWindow || update()
 }
+
+/** Every five minutes kad-dht would look up a key in each of its buckets. Our own calls keep its table fresh. */
+export function withoutRefresh<Dht extends object>(dht: Dht): Dht {
+  Object.assign((dht as { routingTableRefresh?: object }).routingTableRefresh ?? {}, { refreshTable: () => {} })
+  return dht
+}

@@ -3,17 +3,21 @@ import { getOrCreate, messageOf, PtnError } from '@ptn/core'
 import type { Transport } from '../peers/peers.ts'
 import { Dialler, type DiallerOptions, Permits, REDIAL_MS } from './dialler.ts'
 import { createPeer, type Peer, type PeerOptions } from './libp2p.ts'
-import { answerCalls, Link } from './link.ts'
+import { Answerer, Link } from './link.ts'
 
 export interface TransportOptions extends PeerOptions, DiallerOptions {
   serve(from: string, message: Uint8Array): Promise<Uint8Array>
 }
+
+/** libp2p limits only their total, which one node could use up. Two nodes that dial each other at once need two. */
+const CONNECTIONS_PER_PEER = 4
 
 export class Libp2pTransport implements Transport {
   readonly peer: Peer
   readonly #options: TransportOptions
   readonly #protocol: string
   readonly #links = new Map<string, Promise<Link>>()
+  readonly #answerers = new Map<string, Answerer>()
   readonly #dialler: Dialler
 
   private constructor(peer: Peer, permits: Permits, options: TransportOptions) {
@@ -34,13 +38,18 @@ export class Libp2pTransport implements Transport {
 
   async start(): Promise<void> {
     const { serve, listen } = this.#options
+    const answererFor = (node: string): Answerer =>
+      getOrCreate(this.#answerers, node, () => new Answerer((message) => serve(node, message)))
     await this.peer.handle(
       this.#protocol,
-      (stream, { remotePeer }) => void answerCalls(stream, (message) => serve(String(remotePeer), message)),
-      {
-        maxInboundStreams: 4,
-      },
+      (stream, { remotePeer }) => void answererFor(String(remotePeer)).serve(stream),
+      { maxInboundStreams: 4 },
     )
+    this.peer.addEventListener('connection:open', ({ detail }) => {
+      // The oldest, since a peer that has crashed leaves connections behind that only look open.
+      for (const connection of this.peer.getConnections(detail.remotePeer).slice(0, -CONNECTIONS_PER_PEER))
+        connection.abort(new Error('the peer has too many connections'))
+    })
     try {
       await this.peer.start()
     } catch (cause) {

@@ -12,6 +12,7 @@ import {
 } from '@ptn/core'
 import { type Database, GroupCommit, isCorruption, readRows, Turns } from '@ptn/host'
 import type { AbstractSnapshot } from 'abstract-level'
+import { Slots } from '../slots.ts'
 import { Change } from './change.ts'
 import { type Checksum, decodeChecksum } from './checksum.ts'
 import {
@@ -57,6 +58,8 @@ const SYNCED = { sync: true }
 const CHARTER_NOTE = 'charter'
 /** Bounds what a page of the largest entries reads in vain. */
 const ROWS_AT_ONCE = 128
+/** Enough to keep the thread pool busy. Each may hold that many of the largest entries. */
+const PAGES_AT_ONCE = 8
 
 /** A grow-only set of entries. It returns nothing that it has not checked, and tells `onDamage` what fails. */
 export class Store {
@@ -73,6 +76,7 @@ export class Store {
   charterVersion = 0
   readonly #environment: Environment
   readonly #turns = new Turns()
+  readonly #pages = new Slots(PAGES_AT_ONCE)
   readonly #arrivals = new GroupCommit<Arrival, Kept[]>(this.#turns, (arrivals) => this.#keep(arrivals))
   #size = 0
 
@@ -106,7 +110,11 @@ export class Store {
   }
 
   /** The entries that a range of the log table lists, in its order: up to `limit`, and as many as fit one message. */
-  async rowsIn(range: Parameters<typeof readRows>[1], limit: number): Promise<{ rows: Row[]; more: boolean }> {
+  rowsIn(range: Parameters<typeof readRows>[1], limit: number): Promise<{ rows: Row[]; more: boolean }> {
+    return this.#pages.take(() => this.#rowsIn(range, limit))
+  }
+
+  async #rowsIn(range: Parameters<typeof readRows>[1], limit: number): Promise<{ rows: Row[]; more: boolean }> {
     const listed = await this.reading(readRows(this.database, range, limit, Infinity))
     const rows: Row[] = []
     let { more } = listed
