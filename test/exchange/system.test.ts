@@ -178,6 +178,22 @@ test('an altered copy is detected: it is neither shown nor passed on, and is men
   assert.equal(await rig.rowOf(ORG3, 'D', 'C', 'hal'), ['aspirin', null])
 })
 
+test('a long table comes back whole, page by page', async () => {
+  const subjects = Array.from({ length: 14 }, (_, n) => `long-${n}`)
+  await Promise.all(subjects.map((subject) => rig.constrain(subject, 'P', [])))
+  await rig.publish(
+    ORG1,
+    'P',
+    'A',
+    subjects.map((subject) => ({ subject, hospital: subject.padEnd(99_000) })),
+  )
+  const first = await rig.own(ORG3, 'query', { table: 'P', collection: 'A' })
+  const second = await rig.own(ORG3, 'query', { table: 'P', collection: 'A', cursor: first.cursor })
+  assert.equal([typeof first.cursor, second.cursor], ['string', undefined])
+  const rows = [...first.rows, ...second.rows].filter(([subject]) => subject !== 'ada')
+  assert.equal(rows.map(([, , hospital]) => hospital.trimEnd()).sort(), subjects.toSorted())
+})
+
 test('a release waits for its endorsers, and takes effect when they are back', async () => {
   // Another exchange on the same servers, which needs this one endorser.
   const other = rig.providers[ORG1]

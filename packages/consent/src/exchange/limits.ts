@@ -9,6 +9,8 @@ export const EXCHANGE_LIMITS = {
   /** Of the values in one row, and in one release. */
   rowCharacters: 100_000,
   releaseCharacters: 1_000_000,
+  /** As JSON. An agent has to fit each subject's entry. */
+  agentCharacters: 4000,
   /** Members of a collection, and endorsers. */
   organizations: 32,
 } as const

@@ -25,7 +25,11 @@ export const tagSchema = hexOf(16)
 /** In hex, with a bit for each of the table's columns. The lowest is the first. */
 export const maskSchema = textWhere((text) => /^[0-9a-f]{1,25}$/.test(text), 'a mask')
 const place = { table: name, collection: name }
-const act = { time: isoTime, agent: agentSchema, purpose: v.optional(nameSchema) }
+const agent = v.pipe(
+  agentSchema,
+  v.check((each) => JSON.stringify(each).length <= EXCHANGE_LIMITS.agentCharacters, 'is too long'),
+)
+const act = { time: isoTime, agent, purpose: v.optional(nameSchema) }
 
 /** By mail, from the serialiser to each participant. */
 export const invitationSchema = kind('invitation', { secret: hexOf(32) })

@@ -10,7 +10,17 @@ import {
   Ledger,
   standingsSchema,
 } from '@ptn/consent/exchange'
-import { fromHex, getOrCreate, type Membership, PtnError, type Schema, sealShared, sharedToken, toHex } from '@ptn/core'
+import {
+  fromHex,
+  getOrCreate,
+  type Membership,
+  PtnError,
+  parse,
+  type Schema,
+  sealShared,
+  sharedToken,
+  toHex,
+} from '@ptn/core'
 import { Turns } from '@ptn/host'
 import * as v from 'valibot'
 import { type DeskParts, viewOf } from '../desk/parts.ts'
@@ -58,8 +68,9 @@ export class Follower {
   }
 
   /** Resolves to the entry's id, once it is on disk. */
-  record(entry: JournalEntry): Promise<string> {
-    return this.#post('journal', entry)
+  async record(entry: JournalEntry): Promise<string> {
+    // Readers would pass over one that is not valid, and a read would then have no record.
+    return this.#post('journal', parse(journalSchema, entry, 'The record', 'invalid-input'))
   }
 
   define(definition: Definition): Promise<string> {

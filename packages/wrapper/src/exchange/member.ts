@@ -8,6 +8,7 @@ import {
   maskOf,
   type OfType,
   type Place,
+  type Subject,
   tagOf,
 } from '@ptn/consent/exchange'
 import { type Agent, expected, PtnError, systemEnvironment, toHex } from '@ptn/core'
@@ -89,21 +90,21 @@ export class Member {
     if (session !== this.#session)
       throw new PtnError('closed', 'The server was restarted during the query. Run it again.')
     await follower.refresh()
-    const subjects = []
+    const subjects: Subject[] = []
     let at = Number(start)
-    for (; at < ledger.subjects.length && subjects.length < EXCHANGE_LIMITS.rows; at++)
-      if (ledger.subjects[at]?.rows.some(({ release }) => isAt(release, place)))
-        subjects.push({ at, subject: ledger.subjects[at] as (typeof ledger.subjects)[0] })
+    for (; at < ledger.subjects.length && subjects.length < EXCHANGE_LIMITS.rows; at++) {
+      const subject = ledger.subjects[at] as Subject
+      if (subject.rows.some(({ release }) => isAt(release, place))) subjects.push(subject)
+    }
     const page: ReplyOf<'query'> = { columns, rows: [], otherPurpose: 0, altered: 0, missing: 0 }
     const read: [string, string][] = []
     let characters = 0
-    const checked = await this.#copy.check(subjects.map(({ subject }) => subject))
-    for (const [n, { subject, held, wasAltered }] of checked.entries()) {
-      if (wasAltered) page.altered++
+    for (const { subject, held, wasAltered } of await this.#copy.check(subjects)) {
       if (characters > EXCHANGE_LIMITS.releaseCharacters) {
-        at = Math.min(at, subjects[n]?.at ?? at)
-        continue
+        at = ledger.subjects.indexOf(subject, Number(start))
+        break
       }
+      if (wasAltered) page.altered++
       const here = held.filter(({ release }) => isAt(release, place))
       // The subject's restrictions and consents were held against the purpose of the release, and no other.
       const usable = here.filter(({ release }) => (release.purpose ?? purpose) === purpose)

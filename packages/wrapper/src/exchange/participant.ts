@@ -27,7 +27,8 @@ export class Participant {
   /** Reads the definitions, and tells the others where this server is if they do not know. */
   async announce(url: string): Promise<void> {
     const { follower, ledger, self, provider } = this.#parts
-    await follower.readDefinitions()
+    // All of it the first time, which may take longer than a caller would wait.
+    await (ledger.catalogue.policy ? follower.readDefinitions() : follower.refresh())
     if (ledger.catalogue.addressOf(self) === url) return
     await follower.define({ format: 1, type: 'address', url, time: now() })
     await provider.flush({ timeoutMs: FLUSH_MS })

@@ -43,7 +43,10 @@ export class Store {
       await held.close()
       throw new PtnError('unsupported-version', `${path} was written by a newer version. Upgrade this one.`)
     }
-    return new Store(held)
+    const store = new Store(held)
+    // A crash may have come between a removal and its erasure.
+    await store.#compact(utf8('rows '), utf8('rows!'))
+    return store
   }
 
   async read(serialiser: string, tags: readonly string[]): Promise<SubjectRecord[]> {
