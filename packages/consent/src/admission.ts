@@ -111,7 +111,8 @@ function restingOn(held: Held, change: { before: Dossier; after: Dossier; submis
 
 function revokes(revocation: Held<'revocation'>, before: Dossier, after: Dossier, now: string): boolean {
   const { target, key, organization, forget } = revocation
-  const person = after.people.withKey(key)
+  // As they stood before: this very revocation may be a guardian's own leaving.
+  const person = before.people.withKey(key) ?? after.people.withKey(key)
   if (organization === undefined && !(person && maySignAt(person, now)))
     refuse(revocation, 'It is signed by neither the subject nor a present guardian of theirs.')
   const guardian = before.people.guardians.find(({ association }) => association.id === target)

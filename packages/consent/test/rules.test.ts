@@ -149,6 +149,17 @@ test("a guardian lifts their own refusal and no other, and the controller's own 
     assert.is(handIn(history, instrument, 2).length, 1)
 })
 
+test('a guardian can give up their own association, and then nothing more', () => {
+  const history = new History()
+  const guardian = history.guardian()
+  const id = history.consent(home)
+  const revoking = (target, hour) => history.sign(guardian, { type: 'revocation', target }, hour)
+  const [instrument] = handIn(history, revoking(guardian.association, 1), 1)
+  history.filed.push({ instrument, filedAt: at(1) })
+  assert.equal(statusesOf(viewsOf(history).guardians), ['revoked'])
+  assert.throws(() => handIn(history, revoking(id, 2), 2), /present guardian/)
+})
+
 test("a claim voids nothing, whether it names a guardian's key or the subject's own again", () => {
   const history = new History()
   const [subject, guardian] = [history.claim(0), history.guardian()]
