@@ -1,20 +1,14 @@
-// Builds the package for `npm pack` and for an install from git, on whichever Node runs npm.
+// Builds the package for `npm pack` and for an install from git. Whichever Node runs npm, the build runs on the
+// checkout's own, which can import TypeScript.
+import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
-import { pathToFileURL } from 'node:url'
 
-const BUILDER = 'node_modules/.cache/ptn/build.mjs'
+const NODE = 'node_modules/.bin/node'
 
 // pnpm also runs this after each install in a checkout, which runs from source and needs no build.
 if (!process.env.npm_config_user_agent?.startsWith('pnpm/')) {
-  if (!existsSync('node_modules/esbuild')) await import('./install.js')
-  const { build } = await import('esbuild')
-  await build({
-    entryPoints: ['scripts/build.ts'],
-    outfile: BUILDER,
-    bundle: true,
-    packages: 'external',
-    platform: 'node',
-    format: 'esm',
-  })
-  await import(pathToFileURL(BUILDER).href)
+  if (!existsSync(NODE)) await import('./install.js')
+  const { error, status } = spawnSync(NODE, ['scripts/build.ts'], { stdio: 'inherit' })
+  if (error) throw error
+  process.exit(status ?? 1)
 }
