@@ -31,7 +31,10 @@ const oneSharedChunk: Plugin = {
   name: 'one-shared-chunk',
   setup: ({ onLoad }) =>
     onLoad(
-      { filter: /(ui\/src\/(parts\/[^/]+|pages\/(gateway|wallet|agent))|client\/src\/consent\/of-card)\.ts$/ },
+      {
+        filter:
+          /(ui\/src\/(parts\/[^/]+|pages\/(gateway|wallet|agent))|client\/src\/(consent\/of-card|posting)|core\/src\/portable-verify)\.ts$/,
+      },
       async ({ path }) => ({
         contents: IMPORT_AUDIT + (await readFile(path, 'utf8')),
         loader: 'ts',
@@ -49,7 +52,7 @@ const ownCopies: Plugin = {
     onResolve(
       { filter: /^(valibot|@noble\/(ed25519|hashes\/sha2\.js))$/ },
       async ({ path, importer, kind, resolveDir }) =>
-        /(core\/src\/signer|consent\/src\/.*)\.ts$/.test(importer)
+        /(core\/src\/(signer|portable-verify)|consent\/src\/.*)\.ts$/.test(importer)
           ? { ...(await locate(path, { kind, resolveDir })), suffix: '?copy' }
           : undefined,
     ),
@@ -82,6 +85,24 @@ const leanLibraries: Plugin = {
       contents: 'export const dntGlobalThis = globalThis',
     }))
   },
+}
+
+/**
+ * Most networks have ejected nobody, so a page fetches the judge of evidence when it first meets some. It is done here
+ * and not in core, where the simulation must not wait for a real import.
+ */
+const judgeOnDemand: Plugin = {
+  name: 'judge-on-demand',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /core\/src\/evidence\.ts$/ }, async ({ path, suffix }) => {
+      const source = await readFile(path, 'utf8')
+      if (suffix) return { contents: IMPORT_AUDIT + source, loader: 'ts' }
+      const judge = `export const judge = async (...given) => (await import('./evidence.ts?whole')).judge(...given)`
+      return {
+        contents: source.replace('export async function judge(', 'async function unused(') + judge,
+        loader: 'ts',
+      }
+    }),
 }
 
 const oneLanguageEach: Plugin = {
@@ -118,7 +139,7 @@ async function buildModules(): Promise<OutputFile[]> {
     external: ['crypto'],
     entryNames: 'ptn-[name]-[hash]',
     chunkNames: 'ptn-[name]-[hash]',
-    plugins: [oneSharedChunk, ownCopies, leanLibraries, withoutNative, oneLanguageEach, minifiedStyles],
+    plugins: [oneSharedChunk, ownCopies, leanLibraries, judgeOnDemand, withoutNative, oneLanguageEach, minifiedStyles],
   })
   return outputFiles
 }

@@ -5,15 +5,11 @@ import {
   fromHex,
   getOrCreate,
   integer,
-  type Letter,
   LIMITS,
-  type Message,
-  messageSchema,
   PtnError,
   packHistory,
   parse,
   RecentMap,
-  sealMail,
   toHex,
   type View,
 } from '@ptn/core'
@@ -26,9 +22,12 @@ import { Connection } from './connection.ts'
 import { httpGateway } from './gateway.ts'
 import { type Latest, LatestReader, mergeLatest } from './latest.ts'
 import { type Memory, volatileMemory } from './memory.ts'
+import type { Draft, Posting } from './posting.ts'
 import type { SummaryStore } from './recollection.ts'
 import { type Visit, visit } from './visit.ts'
 import { parseWallet, type Wallet } from './wallet.ts'
+
+export type { Posting }
 
 export interface AuditorOptions {
   /** Where to keep what was seen. By default it lasts as long as the auditor. */
@@ -60,14 +59,6 @@ export interface Auditor {
   latest(query: { resource: string; limit?: number | undefined }): Promise<Latest>
   /** The text of a file that proves these entries of the last audit to `ptn verify`, and opens no other. */
   evidence(ids: readonly string[]): string
-}
-
-/** A message as a provider's audit route takes it: for the subject's own record, and sealed for its recipient. */
-export interface Posting {
-  message: Message
-  /** The organization's id. */
-  to: string
-  letter: string
 }
 
 interface HeldCard {
@@ -173,23 +164,10 @@ export class CardAuditor {
   }
 
   /** Seals a question or a flag to the organization that wrote the entry. Any provider of the subject's can pass it on. */
-  async write(draft: { entry: string; kind: 'question' | 'flag'; text: string }): Promise<Posting> {
-    const [{ connection, found, opened }] = this.#find([draft.entry]) as [Visit & { opened: Opened }]
-    const { environment, view } = connection
-    const { content, entry, salt } = opened
-    if (content.type !== 'access' || !found.home || !view)
-      throw new PtnError('not-found', 'Only a use can be questioned.')
-    const stamp = { type: 'message', id: toHex(environment.randomBytes(16)), time: new Date().toISOString() }
-    const message = parse<Message>(messageSchema, { ...draft, ...stamp }, 'The message', 'invalid-input')
-    const card = { ...found.home, salt: toHex(salt), claims: found.claims.at(-1)?.keys ?? [] }
-    const letter: Letter = {
-      message,
-      card,
-      subject: content.subject,
-      resource: content.origin?.resource ?? content.resource,
-    }
-    const to = view.members.organization(entry.header.writer)
-    return { message, to: to.id, letter: toHex(await sealMail(to, letter, environment.randomBytes(32))) }
+  async write(draft: Draft): Promise<Posting> {
+    const [about] = this.#find([draft.entry]) as [Visit & { opened: Opened }]
+    // Most audits write nothing, and a page then never loads this.
+    return (await import('./posting.ts')).postingFor(about, draft)
   }
 
   #find(ids: readonly string[]): (Visit & { opened: Opened })[] {

@@ -23,8 +23,11 @@ function isPrimeOrderPoint(bytes: Uint8Array): boolean {
 }
 
 // noble multiplies by the cofactor. With both points in the prime-order group, that changes nothing.
-const nobleBackend: Backend = (publicKey) => (message, signature) =>
-  isPrimeOrderPoint(signature.subarray(0, 32)) && noble.verifyAsync(signature, message, publicKey, { zip215: false })
+const nobleBackend: Backend = async (publicKey) => {
+  const { verifyAsync } = await import('./portable-verify.ts')
+  return (message, signature) =>
+    isPrimeOrderPoint(signature.subarray(0, 32)) && verifyAsync(signature, message, publicKey, { zip215: false })
+}
 
 const webBackend: Backend = async (publicKey) => {
   try {

@@ -1,12 +1,12 @@
 // What the button loads when it is used. All that this imports counts against the budget; `parts.ts` has the rest.
 import { type CheckResult, check, type Query } from './check.ts'
 import { openDialog } from './dialog.ts'
+import { cardsFor } from './held-cards.ts'
 import { speak } from './language.ts'
 import type { Language } from './languages.ts'
 import { unseen } from './news.ts'
 import { ProviderLink } from './provider-link.ts'
 import { styleSheet } from './styles.ts'
-import { cardsFor } from './wallet-store.ts'
 
 export interface Target {
   /** Where the provider has mounted its `auditRoute`. */

@@ -4,6 +4,7 @@ import { Failure } from './failure.ts'
 export interface Parts {
   consents: typeof import('./parts/consents.ts')
   reliance: typeof import('./parts/reliance.ts')
+  message: typeof import('./parts/message.ts')
   overview: typeof import('./parts/overview.ts')
   report: typeof import('./parts/report.ts')
   restrictions: typeof import('./parts/restrictions.ts')
@@ -14,6 +15,7 @@ export interface Parts {
 const LOADERS: { [Name in keyof Parts]: () => Promise<Parts[Name]> } = {
   consents: () => import('./parts/consents.ts'),
   reliance: () => import('./parts/reliance.ts'),
+  message: () => import('./parts/message.ts'),
   overview: () => import('./parts/overview.ts'),
   report: () => import('./parts/report.ts'),
   restrictions: () => import('./parts/restrictions.ts'),

@@ -144,8 +144,9 @@ export class Screen {
       onPreview: this.#shown ? undefined : onPreview,
       onProgress: (verified) => isWanted() && this.#progress.count(verified),
     })
-    // If it fails, the history says so in the summary's place.
-    if ('audit' in result && result.audit.summary) await loadPart('summary').catch(() => {})
+    // If it fails, the history says so in that part's place.
+    if ('audit' in result && (result.audit.summary || result.audit.retracted.length > 0))
+      await loadPart('summary').catch(() => {})
     if (!isWanted()) return
     keepingPlace(this.content, () => {
       this.#progress.hide()

@@ -4,7 +4,7 @@ import { isViolation } from '../entries.ts'
 import { flowOf, type Stop } from '../flow.ts'
 import { spoken, texts } from '../language.ts'
 import { OVERVIEW_TABLE } from '../texts/overview.ts'
-import { tally } from './phrases.ts'
+import { tally } from './tally.ts'
 
 const words = spoken(OVERVIEW_TABLE)
 

@@ -12,7 +12,6 @@ import { conversation, type Send } from './conversation.ts'
 import { evidencePicker } from './evidence.ts'
 import { HistoryLists, sections } from './history-list.ts'
 import { notice } from './notice.ts'
-import { retractedSection } from './retracted-section.ts'
 
 export interface HistoryParts {
   ledger: Ledger
@@ -39,8 +38,9 @@ export function historyPanel({ ledger, filter, evidence, send, showAll }: Histor
   let lists = new HistoryLists(ledger, below)
 
   const draw = (): void => {
-    const { summary } = ledger.audit
+    const { summary, retracted } = ledger.audit
     const groups = filteredGroups(summary?.groups ?? [], filter)
+    const isPreview = standingOf(ledger.audit) === 'unfinished'
     const isNarrowed = isFiltering(filter)
     const rest =
       summary &&
@@ -57,7 +57,8 @@ export function historyPanel({ ledger, filter, evidence, send, showAll }: Histor
         list,
         sections(ledger.audit, (history, name) => lists.list(withRuns(history, isQuestioned), name)),
         rest,
-        retractedSection(ledger.audit.retracted, lists.lengths),
+        retracted.length > 0 &&
+          (parts.summary?.retractedSection(retracted, lists.lengths) ?? (!isPreview && notice('notLoaded'))),
       )
       return
     }
@@ -78,7 +79,7 @@ export function historyPanel({ ledger, filter, evidence, send, showAll }: Histor
     // What was searched for is not folded into runs.
     const matches = sections({ entries, erased: [], erasureRequests: [] }, (history, name) => lists.list(history, name))
     // Only someone who has searched everything may be told that nothing matches.
-    const isAll = !summary && standingOf(ledger.audit) !== 'unfinished'
+    const isAll = !summary && !isPreview
     setChildren(list, entries.length > 0 ? matches : isAll && notice('noMatch'), rest)
   }
   const change = (changes: Partial<Filter>): void => {

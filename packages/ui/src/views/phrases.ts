@@ -2,8 +2,7 @@
 import type { AuditEntry, Breach } from '@ptn/client'
 import type { Action, Outcome } from '@ptn/core'
 import { type Child, fill, h, listed, quoted } from '../dom.ts'
-import { isViolation } from '../entries.ts'
-import { counted, dates, purposeInWords, texts } from '../language.ts'
+import { dates, purposeInWords, texts } from '../language.ts'
 
 export function when(time: string): HTMLElement {
   return h('time', { datetime: time }, dates().format(new Date(time)))
@@ -41,10 +40,4 @@ export function brokenRule({ setBy, clause, allowed }: Extract<Breach, { setBy: 
 export function purposeInSentence(code: string): string {
   const words = purposeInWords(code)
   return words === code ? code : words.charAt(0).toLowerCase() + words.slice(1)
-}
-
-/** How many there are, and how many of them broke a rule. */
-export function tally(template: string, entries: readonly AuditEntry[]): string {
-  const violations = entries.filter(isViolation).length
-  return counted(template, entries.length) + (violations > 0 ? `, ${counted(texts.counts.violations, violations)}` : '')
 }

@@ -6,7 +6,7 @@ import { counted, dates, spoken, texts } from '../language.ts'
 import { OVERVIEW_TABLE } from '../texts/overview.ts'
 import { type Period, type Timeline, timelineOf } from '../timeline.ts'
 import { button } from './controls.ts'
-import { tally } from './phrases.ts'
+import { tally } from './tally.ts'
 
 const words = spoken(OVERVIEW_TABLE)
 

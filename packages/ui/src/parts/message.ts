@@ -1,0 +1,44 @@
+// The form for a question or a flag.
+import { MAX_MESSAGE_CHARACTERS } from '@ptn/core'
+import { fill, h, moveFocusTo, quoted, setChildren } from '../dom.ts'
+import { spoken, texts } from '../language.ts'
+import type { Accepted } from '../provider-link.ts'
+import { MESSAGE_TABLE } from '../texts/message.ts'
+import { attempt, button, callout, form, outlet } from '../views/controls.ts'
+
+const words = spoken(MESSAGE_TABLE)
+
+export function openDraft(
+  place: HTMLElement,
+  opener: HTMLElement,
+  { kind, organization }: { kind: 'question' | 'flag'; organization: string },
+  send: (text: string) => Promise<Accepted>,
+): void {
+  const text = h('textarea', { rows: '3', maxlength: String(MAX_MESSAGE_CHARACTERS) })
+  text.required = kind === 'question'
+  const alert = outlet()
+  const submit = h('button', { class: 'primary' }, words().send)
+  const deliver = async (): Promise<void> => {
+    text.value = text.value.trim()
+    if (!text.reportValidity()) return
+    const { acknowledged } = await send(text.value)
+    const done = callout('good', 'tick', acknowledged ? words().sent : texts.pending)
+    setChildren(place, done)
+    moveFocusTo(done)
+  }
+  const cancel = (): void => {
+    setChildren(place)
+    opener.focus()
+  }
+  setChildren(
+    place,
+    form(
+      () => attempt(submit, alert, deliver),
+      h('label', { class: 'field' }, words()[kind], text),
+      h('small', {}, fill(words().goesTo, { organization: quoted(organization) })),
+      alert,
+      h('div', { class: 'row' }, submit, button(texts.cancel, cancel)),
+    ),
+  )
+  text.focus()
+}
