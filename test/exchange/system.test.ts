@@ -165,6 +165,12 @@ test('others get nothing', async () => {
   assert.not(isOnDisk(OWNERS, '"subject"'))
 })
 
+test('participants learn nothing of a pseudonymous consent', async () => {
+  await rig.constrain('jo', 'D', [], { pseudonymous: true })
+  assert.is((await rig.publish(ORG2, 'D', 'C', [{ subject: 'jo', medicine: 'm' }])).leftOut, 1)
+  assert.is((await rig.logsOf(ORG1)).ledger.subject(tagFor('jo')), undefined)
+})
+
 test('an altered copy is detected: it is neither shown nor passed on, and is mended from a sound one', async () => {
   await rig.constrain('hal', 'D', [])
   await rig.publish(ORG2, 'D', 'C', [{ subject: 'hal', medicine: 'aspirin' }])

@@ -14,7 +14,7 @@ export async function shareStanding(
 ): Promise<void> {
   const { folder } = parts
   const { dataset } = standing.terms
-  if (dataset === undefined) return
+  if (dataset === undefined || !isShared(standing)) return
   const replaces = (newer: Standing, older: Standing): boolean => newer.consent?.replaces?.includes(older.id) ?? false
   // In one entry with those that take its place, or a holder would delete rows in the gap between them.
   const together = new Set([standing])
@@ -27,8 +27,13 @@ export async function shareStanding(
     type: 'standings',
     tag,
     subject: sealSubject(folder, tag, subject),
-    consents: [...together].map(toShared),
+    consents: [...together].filter(isShared).map(toShared),
   } satisfies Standings)
+}
+
+/** A subject has one tag, which would tie their pseudonyms together. */
+export function isShared({ terms }: Pick<Standing, 'terms'>): boolean {
+  return !terms.pseudonymous
 }
 
 function toShared({ id, terms, givenAt, ending, isOnlyReplaced }: Standing): SharedConsent {

@@ -14,7 +14,7 @@ import { Turns } from '@ptn/host'
 import type { Snapshot } from '../consent/dossiers.ts'
 import type { ReplyOf, RequestOf } from './calls.ts'
 import { Chronicler } from './chronicler.ts'
-import { shareStanding } from './enrolment.ts'
+import { isShared, shareStanding } from './enrolment.ts'
 import { type Act, publicationOf } from './events.ts'
 import { FLUSH_MS } from './follower.ts'
 import { type ExchangeParts, now } from './parts.ts'
@@ -148,7 +148,9 @@ export class Serialiser {
     const shared = ledger.subject(this.#tagOf(id))?.consents ?? []
     const news = [...snapshot.dossier.consents.values()].filter(({ id: consent, terms, ending }) => {
       const known = shared.find((each) => each.id === consent)
-      return ledger.catalogue.table(terms.dataset ?? '') && (!known || (ending && !known.endedAt))
+      return (
+        isShared({ terms }) && ledger.catalogue.table(terms.dataset ?? '') && (!known || (ending && !known.endedAt))
+      )
     })
     for (const standing of news) await shareStanding(provider.desk, id, standing, snapshot.dossier)
     return { snapshot, wasNews: news.length > 0 }
