@@ -4,6 +4,8 @@ import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { cid, toHex } from '../../packages/core/src/index.ts'
 import type { Access } from '../../packages/wrapper/src/public.ts'
+import { corrupt } from '../support/liar.ts'
+import { until } from '../support/wait.ts'
 import { INSECURE_HOST } from './browser.ts'
 import { startTown } from './host.ts'
 import { checkUntil, pressAudit, settled } from './steps.ts'
@@ -162,7 +164,30 @@ test('it says that it is checking while it waits', async () => {
   assert.match(await page.getByRole('status').innerText(), 'Checking…')
 })
 
-// Last, because the network does not come back.
+test('it verifies in a browser whose WebCrypto lacks Ed25519', async () => {
+  const withoutEd25519 = (): void => {
+    const importKey = crypto.subtle.importKey.bind(crypto.subtle)
+    crypto.subtle.importKey = (...given) => (given[2] === 'Ed25519' ? Promise.reject(new Error()) : importKey(...given))
+  }
+  await checkUntil(
+    await audit(host.pageOf('known'), (page) => page.addInitScript(withoutEd25519)),
+    CONFIRMED,
+    'Noor Haddad',
+  )
+})
+
+// These two last, because the network does not come back.
+test('it fetches the judge when it meets a forgery, and has the forger ejected', async () => {
+  const [honest, , liar] = town.cluster.nodes
+  corrupt(liar.running.engine, 'forge')
+  const page = await audit(host.pageOf('known'))
+  await until('the forger is ejected', async () => {
+    await (await settled(page)).getByRole('button', { name: 'Check again' }).click()
+    return honest.running.status().ejected.length === 1
+  })
+  await checkUntil(await audit(host.pageOf('known')), 'Confirmed by 2 of 3', 'Noor Haddad')
+})
+
 test('with too few nodes it could not check, and never says that nothing happened', async () => {
   for (const survivors of [1, 0]) {
     await Promise.all(town.cluster.nodes.slice(survivors).map(town.cluster.halt))
