@@ -75,6 +75,7 @@ test('log and audit agree, oldest first, in the documented shape', async () => {
     verdict: 'unrestricted',
     breaches: [],
     imported: null,
+    consent: null,
   })
   assert.ok(time <= signedAt && signedAt < later.time)
   assert.equal([later.id, later.action, later.recipient, later.purpose], [second.json.id, 'transfer', 'Star', null])
