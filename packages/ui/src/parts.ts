@@ -4,7 +4,6 @@ import { Failure } from './failure.ts'
 export interface Parts {
   consents: typeof import('./parts/consents.ts')
   reliance: typeof import('./parts/reliance.ts')
-  message: typeof import('./parts/message.ts')
   overview: typeof import('./parts/overview.ts')
   report: typeof import('./parts/report.ts')
   restrictions: typeof import('./parts/restrictions.ts')
@@ -15,7 +14,6 @@ export interface Parts {
 const LOADERS: { [Name in keyof Parts]: () => Promise<Parts[Name]> } = {
   consents: () => import('./parts/consents.ts'),
   reliance: () => import('./parts/reliance.ts'),
-  message: () => import('./parts/message.ts'),
   overview: () => import('./parts/overview.ts'),
   report: () => import('./parts/report.ts'),
   restrictions: () => import('./parts/restrictions.ts'),

@@ -1,12 +1,12 @@
 import type { AuditEntry, AuditMessage } from '@ptn/client'
-import { type Child, fill, h, quoted, setChildren } from '../dom.ts'
+import { MAX_MESSAGE_CHARACTERS } from '@ptn/core'
+import { type Child, fill, h, moveFocusTo, quoted, setChildren } from '../dom.ts'
 import type { Use } from '../history.ts'
 import { icon } from '../icons.ts'
 import { texts } from '../language.ts'
 import type { Ledger } from '../ledger.ts'
-import { loadPart } from '../parts.ts'
 import type { Accepted } from '../provider-link.ts'
-import { attempt, button, outlet } from './controls.ts'
+import { attempt, button, callout, form, outlet } from './controls.ts'
 import { when, who } from './phrases.ts'
 
 type Kind = 'question' | 'flag'
@@ -43,27 +43,43 @@ function speaker({ kind, agent, organization }: AuditMessage): Child {
 export function conversation(use: Use, ledger: Ledger, send: Send | undefined, more: Child): Child {
   const [entry] = use
   const said = h('div', { class: 'stack' }, thread(use, ledger))
-  const [draft, alert] = [h('div'), outlet()]
+  const draft = h('div')
 
-  const compose = async (kind: Kind, opener: HTMLElement, sendMessage: Send): Promise<void> => {
-    const { openDraft } = await loadPart('message')
-    openDraft(draft, opener, { kind, organization: entry.organization }, async (text) => {
-      const accepted = await sendMessage(entry, kind, text)
+  const compose = (kind: Kind, opener: HTMLElement, sendMessage: Send): void => {
+    const text = h('textarea', { rows: '3', maxlength: String(MAX_MESSAGE_CHARACTERS) })
+    text.required = kind === 'question'
+    const alert = outlet()
+    const submit = h('button', { class: 'primary' }, texts.messages.send)
+    const deliver = async (): Promise<void> => {
+      text.value = text.value.trim()
+      if (!text.reportValidity()) return
+      const { acknowledged } = await sendMessage(entry, kind, text.value)
+      const done = callout('good', 'tick', acknowledged ? texts.messages.sent : texts.pending)
       setChildren(said, thread(use, ledger))
-      return accepted
-    })
+      setChildren(draft, done)
+      moveFocusTo(done)
+    }
+    const cancel = (): void => {
+      setChildren(draft)
+      opener.focus()
+    }
+    setChildren(
+      draft,
+      form(
+        () => attempt(submit, alert, deliver),
+        h('label', { class: 'field' }, texts.messages[kind].label, text),
+        h('small', {}, fill(texts.messages.goesTo, { organization: quoted(entry.organization) })),
+        alert,
+        h('div', { class: 'row' }, submit, button(texts.cancel, cancel)),
+      ),
+    )
+    text.focus()
   }
 
   const opener = (kind: Kind): Child => {
     const { short, action } = texts.messages[kind]
     const label = [icon(kind === 'flag' ? 'flag' : 'speech'), short]
-    return (
-      send &&
-      button(label, (self) => attempt(self, alert, () => compose(kind, self, send)), {
-        'aria-label': action,
-        title: action,
-      })
-    )
+    return send && button(label, (self) => compose(kind, self, send), { 'aria-label': action, title: action })
   }
-  return [said, h('div', { class: 'actions' }, opener('question'), opener('flag'), more), draft, alert]
+  return [said, h('div', { class: 'actions' }, opener('question'), opener('flag'), more), draft]
 }
