@@ -110,6 +110,7 @@ export const consentCases = {
       'compressed with': () => streamed(['asthma'], { ...JSON_TYPE, 'content-encoding': 'compress' }),
       'is a range': () => ({ status: 206, json: CHART }),
       'refers to another': () => ({ status: 302, headers: { location: '/asthma' }, json: {} }),
+      'over 1000000 values': () => streamed([`["asthma"${',0'.repeat(1_000_000)}]`]),
       'over 8 MiB': () => streamed(['["asthma"', ...Array(9).fill(Buffer.alloc(MIB, ' ')), ']']),
     }
     for (const [cause, answer] of Object.entries(unstrippable)) {
@@ -127,7 +128,7 @@ export const consentCases = {
     tellsNothing(await ada.ask(marking), 500)
     const created = () => ({ status: 201, ...streamed(['asthma'], { 'content-type': 'text/plain' }) })
     tellsNothing(await ada.ask(created, { method: 'POST' }), 201)
-    const expected = [...Array(6).fill('read refused'), ...Array(3).fill('read failed'), 'create success']
+    const expected = [...Array(7).fill('read refused'), ...Array(3).fill('read failed'), 'create success']
     assert.equal(await ada.outcomes(), expected)
   },
 

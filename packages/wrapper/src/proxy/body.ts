@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http'
 import { hasCode } from '@ptn/core'
 import { DECODERS } from '../http/encodings.ts'
+import { hasMoreValues } from '../http/json-values.ts'
 import { Refusal } from './refusal.ts'
 
 export interface Body {
@@ -10,7 +11,7 @@ export interface Body {
   text: string
 }
 
-/** Parsed, a value takes up to forty times the bytes that spell it. FHIR has one for every twenty bytes or more. */
+/** FHIR has about one for every 24 bytes. */
 const MAX_JSON_VALUES = 2_000_000
 
 /** Reads a whole message. The limit holds before and after decompression. */
@@ -39,23 +40,11 @@ export async function readBody(message: IncomingMessage, maxBytes: number): Prom
 }
 
 export function parseJson(text: string): unknown {
-  if (text.length > MAX_JSON_VALUES && valuesIn(text) > MAX_JSON_VALUES)
+  if (hasMoreValues(text, MAX_JSON_VALUES))
     throw new Refusal(413, `The body is over the limit of ${MAX_JSON_VALUES} JSON values.`)
   try {
     return JSON.parse(text)
   } catch {
     throw new Refusal(400, 'The body is not valid JSON.')
   }
-}
-
-/** Each but the outermost follows a comma or an opening bracket. */
-function valuesIn(json: string): number {
-  let count = 1
-  for (let at = 0, isInString = false; at < json.length && count <= MAX_JSON_VALUES; at++) {
-    const character = json[at]
-    if (character === '"') isInString = !isInString
-    else if (isInString) at += Number(character === '\\')
-    else if (character === ',' || character === '[' || character === '{') count++
-  }
-  return count
 }

@@ -1,6 +1,7 @@
 // A handler's response with nothing but some of its fields.
 import { hasCode } from '@ptn/core'
 import { DECODERS } from '../encodings.ts'
+import { hasMoreValues } from '../json-values.ts'
 import type { Draft, Substitute } from '../reply.ts'
 import { Denial } from './denial.ts'
 import { pickFromJson } from './json.ts'
@@ -8,6 +9,7 @@ import { pickFromJson } from './json.ts'
 const MAX_MIB = 8
 /** Before and after decompression. */
 export const MAX_STRIPPED_BYTES: number = MAX_MIB * 1024 * 1024
+const MAX_VALUES = 1_000_000
 const TOO_LARGE = `is over ${MAX_MIB} MiB`
 const JSON_TYPE = /^application\/([\w.-]+\+)?json\s*(;|$)/i
 /** Any other header may tell of the fields that were taken out, as an ETag or a length does. */
@@ -47,6 +49,7 @@ export async function strip(
   if (!sent) throw new Unstrippable(TOO_LARGE)
   if (sent.length === 0) return bare
   const bytes = await decompress(sent, String(encoding).toLowerCase())
+  if (hasMoreValues(bytes.toString('latin1'), MAX_VALUES)) throw new Unstrippable(`has over ${MAX_VALUES} values`)
   try {
     return { status, headers, body: pickFromJson(new TextDecoder('utf-8', { fatal: true }).decode(bytes), fields) }
   } catch (error) {
