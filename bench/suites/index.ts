@@ -30,7 +30,7 @@ export const SUITES: Record<string, Suite> = {
   audit: { measure: audit, nodes: [5] },
   store: { measure: store, nodes: [5] },
   import: { measure: importing, nodes: [5], quickNodes: 3 },
-  exchange: { measure: exchange, nodes: [3], isFixed: true },
+  exchange: { measure: exchange, nodes: [3], isFixed: true, onRequest: true },
   frozen: { measure: frozen, nodes: [5], quickNodes: 3 },
   paper: { measure: paper, nodes: [100], quickNodes: 8 },
   wan: { measure: wan, nodes: [5] },

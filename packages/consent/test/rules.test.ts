@@ -200,4 +200,17 @@ test('one who has only the proof of a consent for named people cannot pass for o
   assert.match(decideOn(new Dossier(history.sources), use, { writer: 'user' }).reason, 'only for other people')
 })
 
+test('removing a copy breaks no refusal, and deleting the original does', () => {
+  const history = new History()
+  history.wish(home, { type: 'refusal', scope: {} }, 0)
+  const deletion = (more) => brokenBy(history.dossier, useAt(1, { action: 'delete', recipient: undefined, ...more }))
+  const copy = { origin: { transfer: '', resource: '/record' } }
+  assert.equal([copy, { resource: 'urn:ptn:exchange:PATIENT' }, {}, { ...copy, action: 'read' }].map(deletion), [
+    [],
+    [],
+    ['refused'],
+    ['refused'],
+  ])
+})
+
 test.run()

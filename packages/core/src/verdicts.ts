@@ -35,11 +35,19 @@ export interface Rules {
   dossier?: { breachesOf(event: AccessEvent, use: Use): Breach[] } | undefined
 }
 
+/** Followed by a table's name, the resource of a subject's row in an exchange. */
+export const EXCHANGE_RESOURCE = 'urn:ptn:exchange:'
+
 const UNKNOWN_CONSENT: Breach = { setBy: 'consent', clause: 'unknown', allowed: [] }
 
 export function useOf({ agent, recipient, purpose }: AccessEvent, writer: string, members: Membership): Use {
   const parties = [agent.organization ?? writer, ...(recipient ? [recipient] : [])]
   return { role: agent.role, purpose, organizations: parties.map((party) => members.namesOf(party)) }
+}
+
+/** A refusal is often the very reason for it. */
+function removesCopy({ action, origin, resource, recipient }: AccessEvent): boolean {
+  return action === 'delete' && !recipient && (origin !== undefined || resource.startsWith(EXCHANGE_RESOURCE))
 }
 
 export function judgeUse(event: AccessEvent, writer: string, { members, changes, dossier }: Rules): Judgement {
@@ -53,7 +61,7 @@ export function judgeUse(event: AccessEvent, writer: string, { members, changes,
   const isRuled = inForce.length > 0 || event.consent !== undefined
   const breaches: Breach[] = []
   // Subjects are not bound by the rules on their own data.
-  if ((isRuled || dossier) && !isSubjectsOwn(event)) {
+  if ((isRuled || dossier) && !isSubjectsOwn(event) && !removesCopy(event)) {
     const use = useOf(event, writer, members)
     for (const { setBy, restriction } of inForce) {
       for (const clause of brokenClauses(restriction, use))
