@@ -29,7 +29,7 @@ import {
 
 export const POWERS = ['associate', 'collect', 'delegate'] as const
 export const METHODS = ['paper', 'session', 'import'] as const
-export const PARTIES = ['subject', 'guardian', 'controller', 'recipient', 'authority'] as const
+const PARTIES = ['subject', 'guardian', 'controller', 'recipient', 'authority'] as const
 
 export type Power = (typeof POWERS)[number]
 /** How a provider came to record a wish that it has no signature for. */

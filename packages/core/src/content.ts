@@ -154,7 +154,7 @@ export function compareClaims(a: Claim, b: Claim): number {
   return a.keys.length - b.keys.length || compareText(a.time, b.time)
 }
 
-export const MESSAGE_KINDS = ['question', 'flag', 'answer'] as const
+const MESSAGE_KINDS = ['question', 'flag', 'answer'] as const
 export const MAX_MESSAGE_CHARACTERS = 2000
 
 /** In a card's control log: a subject's question or flag about an entry, or its writer's answer. */

@@ -38,7 +38,7 @@ export interface Finding {
   entry: string
 }
 
-export const pledgeSchema: Schema<Pledge> = v.strictObject({
+const pledgeSchema: Schema<Pledge> = v.strictObject({
   receipt: statementBytesSchema,
   batch: batchBytesSchema,
   header: headerBytesSchema,

@@ -25,7 +25,7 @@ export interface Receipt extends Witness {
   kept: [index: number, position: number][]
 }
 
-export const ANSWER_STATES = ['ready', 'catching-up', 'moved'] as const
+const ANSWER_STATES = ['ready', 'catching-up', 'moved'] as const
 
 export interface Answer extends Witness {
   log: Uint8Array

@@ -23,7 +23,7 @@ export type Tuning = Partial<
 /** LevelDB maps each open table into memory, and takes no fewer than this. */
 export const FEWEST_OPEN_FILES = 74
 
-export const BYTE_ENCODINGS = { keyEncoding: 'view', valueEncoding: 'view' } as const
+const BYTE_ENCODINGS = { keyEncoding: 'view', valueEncoding: 'view' } as const
 
 const MARKER_PREFIX = 'held-by-'
 // The same in every thread of this process, and different in a later one that gets the same pid.

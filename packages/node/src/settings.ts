@@ -3,7 +3,7 @@ import { cidSchema, integer, listOf, parse, readDuration, type Schema, textWhere
 import * as v from 'valibot'
 import { DEFAULT_CACHE_MB } from './store/files.ts'
 
-export const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const
+const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const
 
 /** What `node.json` holds. Flags and the environment override all but `format` and `network`. */
 export interface NodeSettings {

@@ -23,7 +23,7 @@ const members = distinct(organizationIdSchema, organizations)
 /** Stands for a subject. Only those who hold a row of theirs can tell for whom. */
 export const tagSchema = hexOf(16)
 /** In hex, with a bit for each of the table's columns. The lowest is the first. */
-export const maskSchema = textWhere((text) => /^[0-9a-f]{1,25}$/.test(text), 'a mask')
+const maskSchema = textWhere((text) => /^[0-9a-f]{1,25}$/.test(text), 'a mask')
 const place = { table: name, collection: name }
 const agent = v.pipe(
   agentSchema,
