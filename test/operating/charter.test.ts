@@ -133,6 +133,32 @@ test("keys are their owner's alone, are never overwritten, and stay out of a req
   }
 })
 
+test('a file or a key of the wrong kind is called what it is', async () => {
+  writeFileSync(at('a request'), JSON.stringify({ format: 1, type: 'request' }))
+  await writeKey(at('of a node.key'), 'node', seedOf('a node'))
+  await Promise.all([
+    refuse(/is a request\. Give a charter/, ...sign('a request', 0)),
+    refuse(/is a charter\. Give a request/, ...draft('never', 'first', '--admit', at('first'))),
+    refuse(/is a node's key, not a steward's key/, ...sign('first', 'of a node')),
+  ])
+})
+
+test('init on a folder that has its key and no settings keeps the key, and says what to do', async () => {
+  const halves = [
+    ['organization', 'encryption.key', '--name', 'Clinic'],
+    ['node', 'node.key'],
+    ['provider', 'derivation-secret.key', '--organization', 'clinic'],
+  ]
+  await Promise.all(
+    halves.map(async ([kind, key, ...flags]) => {
+      const folder = scratch()
+      writeFileSync(join(folder, key), 'kept')
+      await refuse(new RegExp(`but no ${kind}.json. Put that back`), kind, 'init', folder, ...flags)
+      assert.is(readFileSync(join(folder, key), 'utf8'), 'kept')
+    }),
+  )
+})
+
 test('connecting needs the right network, and a charter that lists the key', async () => {
   const another = (await show('second')).charter.previous.replace(/^bafyrei../, 'bafyreiaa')
   const from = (pinned) => ['--network', pinned, '--charter', at('second')]

@@ -10,7 +10,7 @@ import {
   parse,
   systemEnvironment,
 } from '@ptn/core'
-import { readJson, readKey, writeJson, writeKey } from '@ptn/host'
+import { readJson, readKey, refuseKeyWithoutSettings, writeJson, writeKey } from '@ptn/host'
 import * as v from 'valibot'
 
 /** What the charter says of an organization, but for its signing keys, which are its providers'. */
@@ -44,6 +44,7 @@ export async function createOrganizationFolder(path: string, details: Details): 
   if (existsSync(join(path, DETAILS))) {
     throw new PtnError('bad-folder', `${path} holds an organization already. To change it, edit its ${DETAILS}.`)
   }
+  refuseKeyWithoutSettings(path, KEY, DETAILS)
   const seed = systemEnvironment.randomBytes(32)
   const profile = await profileOf(details, seed, 'The organization')
   await writeKey(join(path, KEY), 'encryption', seed)

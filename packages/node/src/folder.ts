@@ -2,7 +2,16 @@
 import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { createSigner, fromHex, hexOf, nodeId, PtnError, systemEnvironment, toHex, type View } from '@ptn/core'
-import { readJson, readKey, readView, unlessNewer, writeJson, writeKey, writeView } from '@ptn/host'
+import {
+  readJson,
+  readKey,
+  readView,
+  refuseKeyWithoutSettings,
+  unlessNewer,
+  writeJson,
+  writeKey,
+  writeView,
+} from '@ptn/host'
 import * as v from 'valibot'
 import { openStore } from './engine.ts'
 import { recordNewStore } from './replica/standing.ts'
@@ -33,6 +42,7 @@ export async function createNodeFolder(
   const folder = { path: resolve(path), id: idOf(seed), seed, settings: override({}, overrides) }
   if (existsSync(join(path, SETTINGS)))
     throw new PtnError('bad-folder', `${path} holds a node already. Choose another folder.`)
+  refuseKeyWithoutSettings(path, KEY, SETTINGS)
   await writeKey(join(path, KEY), 'node', seed)
   const files = await holdStoreFiles(folder)
   try {

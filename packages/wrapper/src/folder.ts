@@ -18,7 +18,16 @@ import {
   systemEnvironment,
   type View,
 } from '@ptn/core'
-import { readJson, readKey, readView, unlessNewer, writeJson, writeKey, writeView } from '@ptn/host'
+import {
+  readJson,
+  readKey,
+  readView,
+  refuseKeyWithoutSettings,
+  unlessNewer,
+  writeJson,
+  writeKey,
+  writeView,
+} from '@ptn/host'
 import * as v from 'valibot'
 
 export interface ProviderSettings {
@@ -64,6 +73,7 @@ export async function createProviderFolder(path: string, organization: string): 
   // Even if its secret is gone: under a new one, every subject would silently start an empty history.
   if (existsSync(join(path, SETTINGS)))
     throw new PtnError('bad-folder', `${path} holds a provider already. Choose another folder.`)
+  refuseKeyWithoutSettings(path, DERIVATION_SECRET, SETTINGS)
   await writeKey(join(path, DERIVATION_SECRET), 'derivation', systemEnvironment.randomBytes(32))
   const key = await addSigningKey(path)
   await writeProviderSettings(path, { format: 1, organization, network: null, gateways: [] })

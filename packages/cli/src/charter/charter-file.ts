@@ -25,8 +25,9 @@ import {
   type ViewDocument,
   verify,
 } from '@ptn/core'
-import { readJson, type WriteOptions, writeJson } from '@ptn/host'
+import { type WriteOptions, writeJson } from '@ptn/host'
 import * as v from 'valibot'
+import { readTypedFile } from './typed-file.ts'
 
 /** For a file that holds a view. As indented JSON, even in UTF-16, the largest view takes less. */
 export const VIEW_FILE_BYTES: number = 6 * LIMITS.messageBytes
@@ -73,7 +74,7 @@ export class CharterFile {
   }
 
   static async read(path: string): Promise<CharterFile> {
-    return CharterFile.of(await readJson(path, fileSchema, VIEW_FILE_BYTES)).catch((error) => {
+    return CharterFile.of(await readTypedFile(path, 'charter', fileSchema, VIEW_FILE_BYTES)).catch((error) => {
       const { code, message } = expected(error)
       throw new PtnError(code, `${path} cannot be used. ${message}`)
     })

@@ -10,10 +10,11 @@ import {
   signingDidSchema,
   stewardSchema,
 } from '@ptn/core'
-import { readJson, writeJson } from '@ptn/host'
+import { writeJson } from '@ptn/host'
 import * as v from 'valibot'
 import type { Profile } from '../organization-folder.ts'
 import { fingerprintOf } from './fingerprint.ts'
+import { readTypedFile } from './typed-file.ts'
 
 export interface Request {
   format: 1
@@ -42,7 +43,7 @@ const requestSchema: Schema<Request> = v.strictObject({
 })
 
 export function readRequest(path: string): Promise<Request> {
-  return readJson(path, requestSchema)
+  return readTypedFile(path, 'request', requestSchema)
 }
 
 export function writeRequest(path: string, request: Request): Promise<void> {
