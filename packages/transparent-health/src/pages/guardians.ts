@@ -45,7 +45,7 @@ export function volunteerPage(user: User, child: Patient, formUrl: string): stri
     <p class="lead">${GENERAL.name} lets you associate guardians with its patients, and ${STAR.name} lets you collect
       their consent for research. You sign with a key of your own.</p>
     <ol class="card fields steps">
-      <li>Fill in the form for ${child.name}, whose record is <strong>${subjectOf(child)}</strong>.</li>
+      <li>Fill in the form for ${child.name}, whose subject ID is <strong>${subjectOf(child)}</strong>.</li>
       <li>Open its link as his guardian would on their phone: a private window will do.</li>
       <li>Tick what may be shared, and sign. The guardian can then audit his record, and withdraw.</li>
     </ol>
