@@ -1,11 +1,11 @@
 // The scripts for a browser. `button.js` and the pages' keep their names. What they import is named after its content,
 // so it can be cached for good and no page mixes two versions.
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
-import { readFile } from 'node:fs/promises'
 import { basename, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { type BuildOptions, build, type OutputFile, type Plugin, transform } from 'esbuild'
 import { minifySync } from 'oxc-minify'
+import { replaced, rewriting } from './rewrite.ts'
 import { ENTRY_POINTS } from './workspace.ts'
 
 const SOURCE = 'packages/ui/src'
@@ -27,20 +27,11 @@ const COMMON = {
  * esbuild makes a chunk for each set of entry points that share a file. If all of them import the whole audit, it stays
  * one chunk, which compresses better and comes in one request.
  */
-const oneSharedChunk: Plugin = {
-  name: 'one-shared-chunk',
-  setup: ({ onLoad }) =>
-    onLoad(
-      {
-        filter:
-          /(ui\/src\/(parts\/[^/]+|pages\/(gateway|wallet|agent))|client\/src\/(consent\/of-card|posting)|core\/src\/portable-verify)\.ts$/,
-      },
-      async ({ path }) => ({
-        contents: IMPORT_AUDIT + (await readFile(path, 'utf8')),
-        loader: 'ts',
-      }),
-    ),
-}
+const oneSharedChunk = rewriting(
+  'one-shared-chunk',
+  /(ui\/src\/(parts\/[^/]+|pages\/(gateway|wallet|agent))|client\/src\/(consent\/of-card|posting)|core\/src\/portable-verify)\.ts$/,
+  (source) => IMPORT_AUDIT + source,
+)
 
 /**
  * esbuild never splits a file, so all that anyone uses of a library would go into the first chunk. Signing and the
@@ -59,70 +50,55 @@ const ownCopies: Plugin = {
 }
 
 /** Known to be undefined while a file is parsed, these take all the code that depends on them out of the bundle. */
-const withoutNative: Plugin = {
-  name: 'without-native',
-  setup: ({ onLoad }) =>
-    onLoad({ filter: /core\/src\/[^/]+\.ts$/ }, async ({ path }) => {
-      if (path.endsWith('hpke-sodium.ts')) return { contents: 'export const sodiumParts = undefined' }
-      const source = await readFile(path, 'utf8')
-      const [line, names] = /^import \{ ([^}]+) \} from '\.\/native\.ts'$/m.exec(source) ?? []
-      if (!line || !names) return undefined
-      const constants = names
-        .split(', ')
-        .flatMap((name) => (name.startsWith('type ') ? [] : `const ${name} = undefined;`))
-      return { contents: constants.join('') + source.replace(line, ''), loader: 'ts' }
-    }),
-}
+const withoutNative = rewriting('without-native', /core\/src\/[^/]+\.ts$/, (source, { path }) => {
+  if (path.endsWith('hpke-sodium.ts')) return 'export const sodiumParts = undefined'
+  if (!/^(?!import type).* from '\.\/native\.ts'$/m.test(source) || path.endsWith('index.ts')) return undefined
+  const line = /^import \{ ([^}]+) \} from '\.\/native\.ts'$/m
+  const names = line.exec(source)?.[1]?.split(', ') ?? []
+  const constants = names.flatMap((name) => (name.startsWith('type ') ? [] : `const ${name} = undefined;`))
+  return constants.join('') + replaced(source, line, '')
+})
 
-/** What libraries do as they load, and no page needs: build every alphabet, and wrap the globals for Deno's sake. */
-const leanLibraries: Plugin = {
-  name: 'lean-libraries',
-  setup({ onLoad }): void {
-    onLoad({ filter: /multiformats\/dist\/src\/bases\/base\d+\.js$/ }, async ({ path }) => ({
-      contents: (await readFile(path, 'utf8')).replace(/^export const \w+ = (?=\w+\()/gm, '$&/* @__PURE__ */ '),
-    }))
-    onLoad({ filter: /@hpke\/common\/esm\/_dnt\.shims\.js$/ }, () => ({
-      contents: 'export const dntGlobalThis = globalThis',
-    }))
-  },
-}
+/** The library builds every alphabet as it loads, and a page needs few. */
+const leanAlphabets = rewriting('lean-alphabets', /multiformats\/dist\/src\/bases\/base\d+\.js$/, (source) =>
+  replaced(source, /^export const \w+ = (?=\w+\()/gm, '$&/* @__PURE__ */ '),
+)
+
+/** The library wraps the globals for Deno's sake. That can go only as long as it adds none. */
+const plainGlobals = rewriting('plain-globals', /@hpke\/common\/esm\/_dnt\.shims\.js$/, (source) =>
+  replaced(
+    source,
+    /^const dntGlobals = \{\};\s+export const dntGlobalThis = .*/s,
+    'export const dntGlobalThis = globalThis',
+  ),
+)
 
 /**
  * Most networks have ejected nobody, so a page fetches the judge of evidence when it first meets some. It is done here
  * and not in core, where the simulation must not wait for a real import.
  */
-const judgeOnDemand: Plugin = {
-  name: 'judge-on-demand',
-  setup: ({ onLoad }) =>
-    onLoad({ filter: /core\/src\/evidence\.ts$/ }, async ({ path, suffix }) => {
-      const source = await readFile(path, 'utf8')
-      if (suffix) return { contents: IMPORT_AUDIT + source, loader: 'ts' }
-      const judge = `export const judge = async (...given) => (await import('./evidence.ts?whole')).judge(...given)`
-      return {
-        contents: source.replace('export async function judge(', 'async function unused(') + judge,
-        loader: 'ts',
-      }
-    }),
-}
+const judgeOnDemand = rewriting('judge-on-demand', /core\/src\/evidence\.ts$/, (source, { suffix }) => {
+  if (suffix) return IMPORT_AUDIT + source
+  const judge = `export const judge = async (...given) => (await import('./evidence.ts?whole')).judge(...given)`
+  return replaced(source, 'export async function judge(', 'async function unused(') + judge
+})
 
-const oneLanguageEach: Plugin = {
-  name: 'one-language-each',
-  setup: ({ onLoad }) =>
-    onLoad({ filter: /ui\/src\/texts\/(english|german)\.ts$/ }, async ({ path }) => ({
-      contents: `${IMPORT_AUDIT}export default ${JSON.stringify((await import(pathToFileURL(path).href)).default)}`,
-    })),
-}
+const oneLanguageEach = rewriting(
+  'one-language-each',
+  /ui\/src\/texts\/(english|german)\.ts$/,
+  async (_, { path }) =>
+    `${IMPORT_AUDIT}export default ${JSON.stringify((await import(pathToFileURL(path).href)).default)}`,
+)
 
-const minifiedStyles: Plugin = {
-  name: 'minified-styles',
-  setup: ({ onLoad }) =>
-    onLoad({ filter: /ui\/src\/(base-style|part-style|styles)\.ts$/ }, async ({ path }) => {
-      const source = await readFile(path, 'utf8')
-      const css = /(?<=CSS = `)[^`]*/.exec(source)?.[0] ?? ''
-      const { code } = await transform(css, { loader: 'css', minifyWhitespace: true, charset: 'utf8' })
-      return { contents: source.replace(css, () => code), loader: 'ts' }
-    }),
-}
+const minifiedStyles = rewriting('minified-styles', /ui\/src\/(base-style|part-style|styles)\.ts$/, async (source) => {
+  const css = /(?<=CSS = `)[^`]*/
+  const { code } = await transform(css.exec(source)?.[0] ?? '', {
+    loader: 'css',
+    minifyWhitespace: true,
+    charset: 'utf8',
+  })
+  return replaced(source, css, code.replaceAll('$', '$$$$'))
+})
 
 async function buildModules(): Promise<OutputFile[]> {
   const { outputFiles } = await build({
@@ -139,7 +115,16 @@ async function buildModules(): Promise<OutputFile[]> {
     external: ['crypto'],
     entryNames: 'ptn-[name]-[hash]',
     chunkNames: 'ptn-[name]-[hash]',
-    plugins: [oneSharedChunk, ownCopies, leanLibraries, judgeOnDemand, withoutNative, oneLanguageEach, minifiedStyles],
+    plugins: [
+      oneSharedChunk,
+      ownCopies,
+      leanAlphabets,
+      plainGlobals,
+      judgeOnDemand,
+      withoutNative,
+      oneLanguageEach,
+      minifiedStyles,
+    ],
   })
   return outputFiles
 }

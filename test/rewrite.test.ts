@@ -1,0 +1,23 @@
+import { build } from 'esbuild'
+import { test } from 'uvu'
+import * as assert from 'uvu/assert'
+import { replaced, rewriting } from '../scripts/rewrite.ts'
+
+const bundled = (filter: RegExp, pattern: string) =>
+  build({
+    entryPoints: [`${import.meta.dirname}/../packages/ui/src/languages.ts`],
+    write: false,
+    logLevel: 'silent',
+    plugins: [rewriting('french', filter, (source) => replaced(source, pattern, "'fr'"))],
+  }).then(
+    ({ outputFiles }) => outputFiles[0].text,
+    (error) => `Failed: ${error.errors[0].text}`,
+  )
+
+test('a rewrite applies, and fails the build once its text or its file is gone', async () => {
+  assert.match(await bundled(/languages\.ts$/, "'de'"), '["en", "fr"]')
+  assert.match(await bundled(/languages\.ts$/, "'xx'"), "Failed: Nothing matches 'xx'")
+  assert.match(await bundled(/renamed\.ts$/, "'de'"), 'Failed: french found no file')
+})
+
+test.run()
