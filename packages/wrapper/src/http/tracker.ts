@@ -57,13 +57,16 @@ export class Tracker<Request extends object, Context extends unknown[]> {
     checkRoute(route)
     return (request, exchange) => {
       const incoming = this.#incoming(request)
-      const member = this.#memberOf(request, incoming)
       const tracking = new Tracking({
         provider: this.#provider,
         tracker: this.#options,
         route,
         incoming,
-        member,
+        recognition: this.#memberOf(request, incoming),
+        intentions: readIntentions(incoming.header(HEADER.intentions)),
+        member: undefined,
+        common: undefined,
+        acknowledged: undefined,
         ...exchange,
       })
       trackings.set(request, tracking)
