@@ -198,7 +198,8 @@ test('a missing folder, an exposed key or an oversized note gets one line that s
 test('so do a locked store, a port in use and an unreachable node', async () => {
   const [node, other] = net.nodes
   await assertOneLine(['node', 'run', node.dir], 1, /store is locked by another process/)
-  await assertOneLine(['devnet', '--dir', net.dir], 1, /did not start\. .*locked by another process/)
+  await assertOneLine(['devnet', '--dir', net.dir], 1, /is running already: node-1 answers/)
+  await assertOneLine(['node', 'check', join(node.dir, 'node.json')], 1, /node.json is a file/)
   await net.kill(node)
   await assertOneLine(['node', 'status', node.gateway], 1, /Cannot reach .*ECONNREFUSED/)
 

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto'
+import { existsSync, statSync } from 'node:fs'
 import { link, mkdir, open, readFile, rename, rm } from 'node:fs/promises'
 import { dirname } from 'node:path'
 import { hasCode, messageOf, PtnError } from '@ptn/core'
@@ -69,4 +70,10 @@ export async function syncFolder(path: string): Promise<void> {
   } finally {
     await folder.close()
   }
+}
+
+/** Why a path is not a folder that holds this file, as the end of a sentence. */
+export function whyWithout(folder: string, file: string): string {
+  if (!existsSync(folder)) return 'does not exist'
+  return statSync(folder).isDirectory() ? `has no ${file}` : 'is a file'
 }

@@ -8,6 +8,7 @@ import {
   readView,
   refuseKeyWithoutSettings,
   unlessNewer,
+  whyWithout,
   writeJson,
   writeKey,
   writeView,
@@ -56,10 +57,9 @@ export async function createNodeFolder(
 
 export async function readNodeFolder(path: string): Promise<NodeFolder> {
   if (!existsSync(join(path, SETTINGS))) {
-    const reason = existsSync(path) ? `has no ${SETTINGS}` : 'does not exist'
     throw new PtnError(
       'bad-folder',
-      `The node folder ${path} ${reason}. Check the path, or make one with "ptn devnet" or "ptn node init".`,
+      `The node folder ${path} ${whyWithout(path, SETTINGS)}. Check the path, or make one with "ptn devnet" or "ptn node init".`,
     )
   }
   const settings = await readJson(join(path, SETTINGS), settingsSchema)

@@ -24,6 +24,7 @@ import {
   readView,
   refuseKeyWithoutSettings,
   unlessNewer,
+  whyWithout,
   writeJson,
   writeKey,
   writeView,
@@ -113,10 +114,9 @@ export function writeProviderSettings(path: string, settings: ProviderSettings):
 
 export async function readProviderSettings(path: string): Promise<ProviderSettings> {
   if (!existsSync(join(path, SETTINGS))) {
-    const reason = existsSync(path) ? `has no ${SETTINGS}` : 'does not exist'
     throw new PtnError(
       'bad-folder',
-      `The provider folder ${path} ${reason}. Check the path, or make one with "ptn devnet" or "ptn provider init".`,
+      `The provider folder ${path} ${whyWithout(path, SETTINGS)}. Check the path, or make one with "ptn devnet" or "ptn provider init".`,
     )
   }
   const settings = await readJson(join(path, SETTINGS), settingsSchema)

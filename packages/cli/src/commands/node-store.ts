@@ -16,7 +16,10 @@ export function addNodeBackup(node: Command): void {
     .argument('<dir>', "the node's folder", filled)
     .argument('<file>', 'the backup to write', filled)
     .option('--json', 'print {node, time, entries}')
-    .addHelpText('after', '\nThe file holds no key. Keep a copy of node.key and node.json too: a restore needs both.')
+    .addHelpText(
+      'after',
+      '\nThe count includes the entries that index and unlock the logs.\nThe file holds no key. Keep a copy of node.key and node.json too: a restore needs both.',
+    )
     .action(async (dir: string, file: string, { json }: Flags) => {
       const { backUp, readNodeFolder } = await import('@ptn/node')
       const backup = await backUp(await readNodeFolder(dir), file)

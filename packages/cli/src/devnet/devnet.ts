@@ -65,6 +65,17 @@ async function prepare({ dir: given, nodes, reconcileEvery }: DevnetOptions): Pr
   // The folder may have been moved or copied since.
   const here = <T extends { dir: string }>(member: T): T => ({ ...member, dir: join(dir, basename(member.dir)) })
   const layout = { network: stored.network, nodes: stored.nodes.map(here), providers: stored.providers.map(here) }
+  for (const { id, dir: nodeDir, gateway } of layout.nodes) {
+    const isRunning = await fetchStatus(gateway).then(
+      (status) => status.id === id,
+      () => false,
+    )
+    if (isRunning)
+      throw new PtnError(
+        'in-use',
+        `The network in ${dir} is running already: ${basename(nodeDir)} answers at ${gateway}. Use it, or stop it first.`,
+      )
+  }
   if (reconcileEvery !== undefined) {
     const { changeNodeSettings } = await import('@ptn/node')
     for (const node of layout.nodes) await changeNodeSettings(node.dir, { reconcileEvery })
