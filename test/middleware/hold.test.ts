@@ -106,6 +106,52 @@ test('flushed headers are held, and then go without a body; early hints do not g
   assert.equal([statusCode, await outcomes(id)], [200, ['read success']])
 })
 
+test('no interim response carries headers, and one without them still goes', async () => {
+  const { path } = serve(TRACKED, (_req, res) => {
+    // Node 20 does not have it.
+    res.writeInformation?.(110, { 'x-diagnosis': 'asthma' })
+    res.writeProcessing()
+    res.end()
+  })
+  const { sent, done } = begin(server.port, path)
+  const interim = []
+  sent.on('information', ({ statusCode, headers }) => interim.push([statusCode, { ...headers }]))
+  assert.equal([(await done).status, interim], [200, [[102, {}]]])
+})
+
+test('every way in which Node takes a head is held, and then works', async () => {
+  const pairs = [
+    ['set-cookie', 'a=1'],
+    ['set-cookie', 'b=2'],
+  ]
+  const ways = [
+    (res) => res.writeHead(201, pairs),
+    (res) => res.writeHead(201, 'Made', pairs.flat()),
+    (res) => res.writeHeader(201, { 'set-cookie': ['a=1', 'b=2'] }),
+  ]
+  for (const writeHead of ways) {
+    const { id, path } = serve(TRACKED, (_req, res) => {
+      writeHead(res)
+      res.end('one')
+    })
+    const { status, headers, body } = await (await beginHeld(path)).done
+    assert.equal([status, headers?.['set-cookie'], body], [201, ['a=1', 'b=2'], 'one'])
+    assert.equal(await outcomes(id), ['read success'])
+  }
+})
+
+test("a substitute has none of the handler's trailers, even if compression sends it in chunks", async () => {
+  const { path } = serve(compression({ threshold: 0 }), TRACKED, (_req, res) => {
+    res.addTrailers({ 'x-diagnosis': 'asthma' })
+    res.end('one')
+  })
+  const [response] = await whileDiskFails(async () => {
+    const { sent, done } = begin(server.port, path, { headers: { 'accept-encoding': 'gzip' } })
+    return (await Promise.all([once(sent, 'response'), done]))[0]
+  })
+  assert.equal([response.statusCode, response.headers['transfer-encoding'], response.rawTrailers], [503, 'chunked', []])
+})
+
 test('a held response looks sent, and calls its callbacks', async () => {
   const seen = []
   const { path } = serve(TRACKED, (_req, res) => {

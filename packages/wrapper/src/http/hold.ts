@@ -15,7 +15,9 @@ export interface Gate {
 /** `flush` is what compression adds. It has to keep its place among the writes. */
 const HELD = ['writeHead', 'flushHeaders', 'write', 'end', 'flush'] as const
 const HEADER_CHANGING = ['setHeader', 'appendHeader', 'removeHeader'] as const
+const BYPASSING = ['writeHeader', 'writeEarlyHints', 'writeInformation'] as const
 
+type Bypass = (typeof BYPASSING)[number]
 type Name = (typeof HELD)[number]
 type Method = (...args: unknown[]) => unknown
 
@@ -38,6 +40,19 @@ const LOOKS: PropertyDescriptorMap & ThisType<Held> = {
         Reflect.get(Object.getPrototypeOf(this), 'headersSent', this)
       )
     },
+  },
+}
+
+/** In place of Node's, which go past the held methods. */
+const BYPASSES: Record<Bypass, Method> & ThisType<ServerResponse> = {
+  writeHeader(...args): unknown {
+    return Reflect.apply(this.writeHead, this, args)
+  },
+  // Interim headers come before the status, so there is nothing to log yet, and a browser does without them.
+  writeEarlyHints: (...args): void => callBack(args),
+  // Node's own 100 and 102 come this way too, and have no headers.
+  writeInformation(...args): unknown {
+    return args[1] ? callBack(args) : Object.getPrototypeOf(this).writeInformation.apply(this, args)
   },
 }
 
@@ -71,7 +86,7 @@ class Hold implements Draft {
 
   install(): void {
     const response = this.#response
-    const methods = response as unknown as Record<Name | (typeof HEADER_CHANGING)[number], Method>
+    const methods = response as unknown as Record<Name | Bypass | (typeof HEADER_CHANGING)[number], Method>
     for (const name of HELD) {
       if (!(name in response)) continue
       this.#inner[name] = methods[name].bind(response)
@@ -84,8 +99,7 @@ class Hold implements Draft {
     const holding = response as Held
     if (holding[HOLDS]) holding[HOLDS].push(this)
     else Object.defineProperties(holding, LOOKS)[HOLDS] = [this]
-    // Hints come before the status, so there is nothing to log yet, and a browser does without them.
-    response.writeEarlyHints = (...args) => callBack(args)
+    for (const name of BYPASSING) if (name in response) methods[name] = BYPASSES[name]
   }
 
   headers(): HeaderValues {
@@ -160,8 +174,9 @@ class Hold implements Draft {
     response.statusCode = statusCode
     for (const [name, value] of Object.entries(headers)) response.setHeader(name, value)
     const head = this.#calls[0]?.[0] === 'writeHead' ? this.#calls[0] : undefined
-    // What `writeHead` is given wins over what was set, and the handler's word on caching must not.
-    if (head && 'cache-control' in headers) head[1] = withHeaders(head[1], headers)
+    // What `writeHead` is given wins over what was set, and the handler's word on caching must not. And once any
+    // header has been set, Node no longer takes a list of pairs.
+    if (head && ('cache-control' in headers || head[1].some(Array.isArray))) head[1] = withHeaders(head[1], headers)
     // The head is settled now. What follows it waits for any entries that were added since.
     if (this.#gate.owed) this.#inner.writeHead(...(head ? (this.#calls.shift()?.[1] ?? []) : [statusCode]))
     await this.#replay()
@@ -189,6 +204,9 @@ class Hold implements Draft {
     startOver(this.#response, { ...this.#earlier, ...headers, 'content-length': length })
     // A handler that finds its stream cut short may destroy the socket, so no other request should be on it.
     if (!this.isEnded) this.#response.setHeader('connection', 'close')
+    // Compression may send the substitute in chunks, and later. The handler's trailers would follow them.
+    this.#response.addTrailers({})
+    this.#response.addTrailers = () => {}
     this.#inner.writeHead(status)
     this.#inner.end(body)
     this.#drop()
