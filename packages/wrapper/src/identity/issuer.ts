@@ -67,8 +67,15 @@ async function discover(identifier: URL, fetch: GuardedFetch): Promise<Issuer> {
 }
 
 function remoteKeys(url: URL, fetch: GuardedFetch): jose.JWTVerifyGetKey {
+  // jose pauses only after a fetch that worked. This keeps nothing but the failures.
+  const load = cached(0, async (address) => {
+    const response = await fetch(address, { headers: { accept: 'application/json, application/jwk-set+json' } })
+    if (!response.ok) throw refusal(`The request for the issuer's keys was answered with status ${response.status}.`)
+    await checking("The issuer's key set", async () => jose.createLocalJWKSet(await response.clone().json()))
+    return response
+  })
   return jose.createRemoteJWKSet(url, {
-    [jose.customFetch]: fetch,
+    [jose.customFetch]: load,
     cacheMaxAge: IDENTITY_LIMITS.issuerLifetimeMs,
     cooldownDuration: IDENTITY_LIMITS.keyRefetchIntervalMs,
   })

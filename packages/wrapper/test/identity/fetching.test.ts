@@ -129,6 +129,28 @@ test('a new key is picked up, but unknown key ids do not flood the issuer', asyn
   assert.ok(await later(30_001, () => verify(withBearer(token))))
 })
 
+test('nor do tokens flood an issuer that fails to give its keys', async () => {
+  for (const [n, failure] of [(response) => response.writeHead(503).end(), json({})].entries()) {
+    const { verify, tokenFromNewKey } = mockIssuer(`failing-${n}`, { jwks_uri: `${host.url}/keys` })
+    const token = await tokenFromNewKey('a')
+    const keys = host.routes['/keys']
+    host.routes['/keys'] = failure
+    const asked = host.requests.length
+    // The clock stands still, so that a slow machine does not outlast the pause.
+    const { now } = Date
+    const frozen = now()
+    Date.now = () => frozen
+    try {
+      for (let times = 0; times < 3; times++) await assertRefused(verify(withBearer(token)), /key/i)
+    } finally {
+      Date.now = now
+    }
+    assert.is(host.requests.slice(asked).filter((path) => path === '/keys').length, 1)
+    host.routes['/keys'] = keys
+    assert.ok(await later(2001, () => verify(withBearer(token))))
+  }
+})
+
 test('the cache shares a load, retries a failure after a moment, and is bounded', async () => {
   const loads = []
   const find = cached(60_000, async (key) => {
