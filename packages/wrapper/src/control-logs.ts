@@ -7,10 +7,14 @@ import {
   type Channel,
   CONTROL_RESOURCE,
   type Content,
+  contentSchema,
   getOrCreate,
+  hasCode,
   logKeyOf,
+  newerFormat,
   openBody,
-  type PtnError,
+  PtnError,
+  parse,
   RecentMap,
   resourceToken,
   SALT_BYTES,
@@ -24,8 +28,12 @@ import {
 import { writeAtomically } from '@ptn/host'
 import type { ProviderFolder } from './folder.ts'
 
-/** Changes with every entry that is kept, so that one look at it stands for one at each subject's folder. */
+/**
+ * The folder's format, a space, and a text that changes with every entry that is kept, so that one look at it stands
+ * for one at each subject's folder.
+ */
 const STAMP = 'stamp'
+const FORMAT = 1
 const SUBJECTS = 10_000
 /** Another worker's change shows within this time. */
 const REREAD_MS = 1000
@@ -42,6 +50,11 @@ interface Known {
   stamp: string
   readAtMs: number
   fetchedAtMs: number
+}
+
+/** Before it is written: an entry that this version cannot read would stop all use of its subject's data. */
+export function checkControl(content: Content): void {
+  parse(contentSchema, content, "The control log's entry", 'invalid-input')
 }
 
 export class ControlLogs {
@@ -62,7 +75,7 @@ export class ControlLogs {
     this.#onProblem = onProblem
   }
 
-  /** Here and below, `channel` is a card's first. */
+  /** Here and below, `channel` is a card's first. Rejects if the log holds something that needs a newer version. */
   of(channel: Channel): Promise<Content[]> {
     const known = this.#about(channel)
     const now = performance.now()
@@ -77,13 +90,15 @@ export class ControlLogs {
   /** Keeps an entry's body, still sealed. One file each, so that workers cannot overwrite one another. */
   async keep(channel: Channel, body: Uint8Array): Promise<void> {
     const known = this.#about(channel)
+    await this.#readStamp()
     await writeAtomically(join(this.#folderOf(known.token), toHex(sha256(body))), body, { secret: true })
     known.readAtMs = -Infinity
-    await writeAtomically(join(this.#root, STAMP), toHex(this.#connection.environment.randomBytes(16)))
+    await writeAtomically(join(this.#root, STAMP), `${FORMAT} ${toHex(this.#connection.environment.randomBytes(16))}`)
   }
 
   /** For this folder alone: it is never sent. */
-  note(channel: Channel, content: Content): Promise<void> {
+  async note(channel: Channel, content: Content): Promise<void> {
+    checkControl(content)
     const salt = this.#connection.environment.randomBytes(SALT_BYTES)
     const log = logKeyOf(this.#about(channel).token)
     return this.keep(channel, sealBody(channel.secret, log, salt, toPlaintext(content)))
@@ -111,13 +126,19 @@ export class ControlLogs {
 
   async #contentsOf(channel: Channel, known: Known): Promise<Content[]> {
     const now = performance.now()
-    if (now - this.#stamp.readAtMs > REREAD_MS)
-      this.#stamp = { readAtMs: now, text: readFile(join(this.#root, STAMP), 'latin1').catch(() => '') }
+    if (now - this.#stamp.readAtMs > REREAD_MS) this.#stamp = { readAtMs: now, text: this.#readStamp() }
     const stamp = await this.#stamp.text
     // In any case now and then, since a worker may have died before it could stamp its change.
     if (known.stamp !== stamp || now - known.readAtMs > (known.isWhole ? REFETCH_MS : REREAD_MS))
       Object.assign(known, { stamp, readAtMs: now, contents: this.#read(channel, known) })
     return known.contents
+  }
+
+  async #readStamp(): Promise<string> {
+    const stamp = await readFile(join(this.#root, STAMP), 'latin1').catch(() => '')
+    const format = Number(/^(\d+) /.exec(stamp)?.[1])
+    if (format > FORMAT) throw newerFormat(this.#root, format)
+    return stamp
   }
 
   #about(channel: Channel): Known {
@@ -142,19 +163,39 @@ export class ControlLogs {
   async #read(channel: Channel, known: Known): Promise<Content[]> {
     const { token } = known
     let isWhole = true
-    const miss = (error: NodeJS.ErrnoException): never => {
-      isWhole &&= error.code === 'ENOENT'
-      throw error
+    const miss = (cause: unknown): never[] => {
+      if (hasCode(cause, 'ENOENT')) return []
+      isWhole = false
+      this.#onProblem(new PtnError('disk-failed', `An entry in ${this.#root} could not be read.`, { cause }))
+      return []
     }
-    const open = async (name: string): Promise<Content> => {
+    const open = async (name: string): Promise<Content[]> => {
       const path = join(this.#folderOf(token), name)
       const body = await readFile(path).catch(miss)
-      if (toHex(sha256(body)) !== name) await rm(path).catch(miss)
-      return openBody(secretsOfEras(this.#secret, channel), logKeyOf(token), body)
+      if (Array.isArray(body)) return body
+      if (toHex(sha256(body)) === name) return this.#open(channel, token, body)
+      // The stamp that let us come here may be a second old.
+      await this.#readStamp()
+      await rm(path).catch(miss)
+      known.fetchedAtMs = -Infinity
+      this.#onProblem(new PtnError('malformed', `An entry in ${this.#root} was damaged, and has been removed.`))
+      return []
     }
-    const results = await Promise.allSettled((await this.#names(token, miss).catch(() => [])).map(open))
+    const contents = await Promise.all((await this.#names(token, miss)).map(open))
     known.isWhole = isWhole
-    return results.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []))
+    return contents.flat()
+  }
+
+  /** The body is as this organization wrote it, so what does not parse is from a newer version. */
+  #open(channel: Channel, token: Uint8Array, body: Uint8Array): Content[] {
+    try {
+      return [openBody(secretsOfEras(this.#secret, channel), logKeyOf(token), body)]
+    } catch (cause) {
+      // An answer about a copy is sealed to the subject's wallet, if they have one.
+      if (hasCode(cause, 'not-found')) return []
+      const sentence = `An entry in ${this.#root} needs a newer version of provenance-network. It may be a restriction.`
+      throw new PtnError('unsupported-version', sentence, { cause })
+    }
   }
 
   async #fetchQueued(): Promise<void> {

@@ -1,7 +1,7 @@
 // What a newer version has written in a provider's folder is refused, and stays as it is.
 import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { encode, utf8 } from '@ptn/core'
+import { CONTROL_RESOURCE, encode, logKeyOf, resourceToken, sealBody, toHex, toPlaintext, utf8 } from '@ptn/core'
 import { encodeNumber, holdDatabase, readView } from '@ptn/host'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
@@ -79,6 +79,50 @@ test('an entry in the outbox, which is kept for that version to send', async () 
 test("a line of the journal, which would otherwise be missing from the staff's view", async () => {
   const dir = folderWith({ 'journal/2026-01-31.0': '\n2 anything' })
   await assertRefused(withProvider(dir, (provider) => provider.activity()))
+})
+
+const WISH = { subject: 'Patient/7', restriction: null }
+
+async function keepControl(provider, content) {
+  const { channel } = await provider.cards.first(WISH.subject)
+  const log = logKeyOf(resourceToken(channel.card.salt, CONTROL_RESOURCE))
+  await provider.desk.control.keep(channel, sealBody(channel.secret, log, new Uint8Array(16), toPlaintext(content)))
+  return toHex(log)
+}
+
+test("an entry of a subject's control log, which may be a restriction; other subjects are served", async () => {
+  const dir = folderWith()
+  const log = await withProvider(dir, (provider) => keepControl(provider, { type: 'embargo' }))
+  await withProvider(dir, async (provider) => {
+    await assertRefused(provider.log(access()))
+    await assertRefused(provider.consent.check({ subject: WISH.subject }))
+    await provider.log(access({ subject: 'Patient/8' }))
+  })
+  assert.is(readdirSync(join(dir, 'control', log)).length, 1)
+})
+
+test('the folder of control logs, whose files would otherwise be cleared away as damaged', async () => {
+  const dir = folderWith()
+  const wish = { type: 'restriction', time: new Date().toISOString(), resource: null, restriction: null }
+  const folder = join(dir, 'control', await withProvider(dir, (provider) => keepControl(provider, wish)))
+  const paths = [join(dir, 'control/stamp'), join(folder, readdirSync(folder)[0])]
+  for (const path of paths) writeFileSync(path, '2 anything')
+  await withProvider(dir, async (provider) => {
+    await assertRefused(provider.log(access()))
+    await assertRefused(provider.restrict(WISH))
+    await assertRefused(keepControl(provider, wish))
+  })
+  for (const path of paths) assert.is(readFileSync(path, 'utf8'), '2 anything')
+})
+
+test('a damaged control entry is not taken for a newer one, and the app is told of it', async () => {
+  const dir = folderWith()
+  const folder = join(dir, 'control', await withProvider(dir, (provider) => keepControl(provider, {})))
+  writeFileSync(join(folder, readdirSync(folder)[0]), 'damaged')
+  await withProvider(dir, async (provider) => {
+    await provider.log(access())
+    assert.ok(provider.problems.some(({ message }) => /control.*damaged/.test(message)))
+  })
 })
 
 test('what an audit has seen', async () => {

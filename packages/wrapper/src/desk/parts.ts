@@ -1,7 +1,7 @@
 import type { Connection } from '@ptn/client'
 import { CONTROL_RESOURCE, type Content, KIND, type View } from '@ptn/core'
 import type { Cards, Holder } from '../cards.ts'
-import type { ControlLogs } from '../control-logs.ts'
+import { type ControlLogs, checkControl } from '../control-logs.ts'
 import type { ProviderFolder } from '../folder.ts'
 import type { Keyring } from '../keyring.ts'
 import type { Logbook } from '../logbook.ts'
@@ -28,6 +28,7 @@ export async function writeControl(
   holder: Holder,
   content: Content,
 ): Promise<{ id: string }> {
+  checkControl(content)
   const { id, body } = await logbook.write({
     channel: () => cards.current(holder),
     resource: CONTROL_RESOURCE,
