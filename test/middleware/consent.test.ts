@@ -29,6 +29,7 @@ const ofCopy = { origin: (req) => req.get('x-origin'), purpose: 'TREAT' }
 const consent = { to: (req) => req.query.to, fields: (req) => req.query.fields?.split(','), always: ['id'] }
 app.get('/charts/:id', track({ ...ofSubject, consent }), chart)
 app.get('/sensitive/:id', track({ ...ofSubject, consent, fields: { diagnosis: 'Diagnosis' } }), chart)
+app.all('/queries/:id', track({ ...ofSubject, consent }), chart)
 app.get('/ordinary/:id', track(ofSubject), chart)
 app.get('/copies/checked', trackCopy({ ...ofCopy, consent: true }), chart)
 app.get('/copies/unchecked', trackCopy(ofCopy), chart)
@@ -70,6 +71,15 @@ test('numbers keep their spelling, and text that looks like one stays text', () 
   const kept = '"a":[1.50,-0,1e400,12345678901234567890,"7 \\" 8\\\\",true,null],"2b":{"c":0.10}'
   assert.is(pickFromJson(`[{"x":3, ${kept}}, 4]`, ['a', '2b.c']), `[{${kept}}]`)
   for (const text of ['"asthma"', '{"a":01}', '{"a":1}{"b":2}']) assert.throws(() => pickFromJson(text, ['a']))
+})
+
+test('a condition on a QUERY, which Express answers as on a GET, confirms no guess at the body', async () => {
+  const { subject } = await grant()
+  const { status, body } = await ask(port, `/queries/${subject}`, {
+    method: 'QUERY',
+    headers: { 'if-none-match': '*' },
+  })
+  assert.equal([status, body.includes('diagnosis')], [200, false])
 })
 
 test('a long note is stripped like any other', () => {

@@ -6,7 +6,7 @@ import type { Use } from '../../access.ts'
 import type { Permit, Wanted } from '../../consent/gate.ts'
 import type { FolderProvider } from '../../folder-provider.ts'
 import { fieldItems } from '../items.ts'
-import { isChange, outcomeOf } from '../meanings.ts'
+import { actionOf, isChange, outcomeOf } from '../meanings.ts'
 import type { Requester } from '../options.ts'
 import { type Body, type Draft, type Substitute, textReply } from '../reply.ts'
 import type { Incoming } from '../tracker.ts'
@@ -145,7 +145,7 @@ export class Clearance {
     const { method, header, drop } = this.#parts.incoming
     const { fields, ticket } = this.#use.event.consent ?? {}
     if (method === 'HEAD' && ticket) return new Denial(405, 'The uses of this consent are counted. Spend none on HEAD.')
-    if (method !== 'GET' && method !== 'HEAD') return undefined
+    if (actionOf(method) !== 'read') return undefined
     const unwanted = [...CONDITIONS, ...(fields ? RANGES : [])].filter((name) => header(name) !== undefined)
     for (const name of unwanted) drop(name)
     const stuck = unwanted.find((name) => header(name) !== undefined)
