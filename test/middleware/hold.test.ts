@@ -5,9 +5,11 @@ import { pipeline } from 'node:stream/promises'
 import { constants, gunzipSync } from 'node:zlib'
 import compression from 'compression'
 import express from 'express'
+import { Hono } from 'hono'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { tracker } from '../../packages/wrapper/src/adapters/express.ts'
+import * as hono from '../../packages/wrapper/src/adapters/hono.ts'
 import * as plain from '../../packages/wrapper/src/adapters/http.ts'
 import { quietProvider } from '../support/accesses.ts'
 import { startCluster } from '../support/cluster.ts'
@@ -101,7 +103,7 @@ test('flushed headers are held, and then go without a body; early hints do not g
     res.type('text/event-stream').flushHeaders()
   })
   const { sent } = await beginHeld(path)
-  const [{ statusCode }] = await once(sent, 'response')
+  const { statusCode } = await until('the head has arrived', () => sent.res, 30_000)
   sent.destroy()
   assert.equal([statusCode, await outcomes(id)], [200, ['read success']])
 })
@@ -224,6 +226,13 @@ test("on node:http, what throws is answered with 500 and none of the handler's h
   close()
   assert.equal([record.status, record.headers['x-diagnosis'], access.status], [500, undefined, 500])
   assert.equal(await outcomes(id), ['read failed'])
+})
+
+test('on Hono, a handler that forgets to answer fails, as it does untracked', async () => {
+  const id = newSubject()
+  const forgetful = new Hono().onError((_error, context) => context.text('Failed', 500))
+  forgetful.get('/', hono.tracker(provider, { agent })({ subject: () => id }), () => {})
+  assert.equal([(await forgetful.request('/')).status, await outcomes(id)], [500, ['read failed']])
 })
 
 test('a handler that never answers a caller who has left is given up on, with an unknown outcome', async () => {

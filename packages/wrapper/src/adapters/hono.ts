@@ -31,6 +31,8 @@ export function tracker(provider: Provider, options: TrackerOptions<Context>): T
       })
       const handle = async (): Promise<Response> => {
         await next()
+        // Hono would throw this itself, were it not given a response below.
+        if (!context.finalized) throw new TypeError('A tracked handler must return a Response.')
         return context.res
       }
       const response = await guard(req.raw, tracking, handle, context.res.headers)
