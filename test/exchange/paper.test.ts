@@ -1,16 +1,19 @@
 // Section 5.1 of the paper, by the command alone: four organizations, each with a node and an exchange server.
+// Those are processes of their own. The commands that call them run in this one.
 import { join } from 'node:path'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { startDevnet } from '../support/devnet.ts'
-import { launchPtn, ptn } from '../support/processes.ts'
+import { ptnHere } from '../support/in-process.ts'
+import { launchPtn } from '../support/processes.ts'
 import { until } from '../support/wait.ts'
 import { csv, file, ORG1, ORG2, ORG3, OWNERS } from './support.ts'
 
 const devnet = await startDevnet({ nodes: 4, reconcileEvery: '3s' })
 const servers = new Map()
 
-const as = (organization, ...args) => ptn('exchange', ...args, '--provider', join(devnet.dir, organization))
+const ptn = (organization, ...args) => ptnHere([...args, '--provider', join(devnet.dir, organization)])
+const as = (organization, ...args) => ptn(organization, 'exchange', ...args)
 const at = (table, collection) => ['--table', table, '--collection', collection, '--agent', 'admin']
 
 async function done(running) {
@@ -67,16 +70,14 @@ test('table 2: updates and queries', async () => {
     behind: [],
   })
   const demand = file('subject,medicine,hospital,factor', 'user1,,general,1.2', 'user2,claritin,royal,0.8')
-  await Promise.all([
-    done(as(ORG2, 'publish', demand, ...at('DEMAND', 'B'))),
-    done(as(ORG1, 'publish', file('subject,product,price', 'admin@org1.co,claritin,9.6'), ...at('ORDERS', 'A'))),
-  ])
+  await done(as(ORG2, 'publish', demand, ...at('DEMAND', 'B')))
+  await done(as(ORG1, 'publish', file('subject,product,price', 'admin@org1.co,claritin,9.6'), ...at('ORDERS', 'A')))
   const answers = [
-    as(ORG2, 'query', ...at('PATIENT', 'C')),
-    as(ORG2, 'query', ...at('DEMAND', 'B')),
-    as(ORG3, 'query', ...at('ORDERS', 'A')),
+    await done(as(ORG2, 'query', ...at('PATIENT', 'C'))),
+    await done(as(ORG2, 'query', ...at('DEMAND', 'B'))),
+    await done(as(ORG3, 'query', ...at('ORDERS', 'A'))),
   ]
-  assert.equal(await Promise.all(answers.map(done)), [
+  assert.equal(answers, [
     csv('subject,age,hospital,allergy', 'user1,25,general,***', 'user2,***,royal,nut'),
     csv('subject,medicine,hospital,factor', 'user1,,***,1.2', 'user2,claritin,***,0.8'),
     csv('subject,product,price', 'admin@org1.co,claritin,9.6'),
@@ -90,9 +91,7 @@ test('table 2: updates and queries', async () => {
 
 test("each publication and read is in the subject's audit, with its consent and fields", async () => {
   const { complete, entries } = await until('the reads are in the audit', async () => {
-    const audit = JSON.parse(
-      await done(ptn('audit', '--provider', join(devnet.dir, OWNERS), '--subject', 'user1', '--json')),
-    )
+    const audit = JSON.parse(await done(ptn(OWNERS, 'audit', '--subject', 'user1', '--json')))
     return audit.entries.length >= 5 && audit
   })
   assert.ok(complete)

@@ -2,11 +2,11 @@ import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { parseConstraint, withConstraint } from '../../packages/consent/src/exchange/index.ts'
 import { readPlainTable } from '../../packages/interop/src/read/index.ts'
-import { ptn } from '../support/processes.ts'
+import { ptnHere } from '../support/in-process.ts'
 import { csv, file } from './support.ts'
 
 const preview = (rows, constraints, ...flags) =>
-  ptn('exchange', 'preview', rows, '--table', 'VISIT', '--constraints', constraints, ...flags)
+  ptnHere(['exchange', 'preview', rows, '--table', 'VISIT', '--constraints', constraints, ...flags])
 
 function wishOf(...lines) {
   const tables = { T: ['a', 'b', 'dose, (mg)'], U: ['x'] }

@@ -17,7 +17,7 @@ import {
 import { Membership } from '../../packages/core/src/index.ts'
 import { Chance } from '../support/chance.ts'
 
-const TABLES = { T: ['a', 'b', 'c', 'd'], U: ['x', 'y'] }
+const TABLES = { T: ['a', 'b', 'c', 'd'], U: ['x', 'y'], V: ['U', 'z'] }
 const COLLECTIONS = { A: ['one', 'three'], B: ['one', 'two'], C: ['two', 'three'], D: ['four'] }
 const ORGANIZATIONS = ['one', 'two', 'three', 'four']
 const TAG = '0'.repeat(32)
@@ -204,6 +204,26 @@ test('a joined table that has no rows of the subject is taken to be known', () =
   assert.equal(world.plan('T', 'A', ['a', 'b', 'c']), ['c'])
   world.consent('U')
   assert.equal(world.plan('T', 'A', ['a', 'b', 'c']), ['a', 'c'])
+})
+
+test("a join of the subject's id alone withholds the row from whoever has the other table's columns", () => {
+  const world = new World()
+  world.consent('T', [['U.x']])
+  assert.is(world.plan('T', 'A', ['a']), undefined)
+  world.consent('U')
+  world.consent('T')
+  world.publish('U', 'D', ['x'])
+  world.publish('T', 'D', ['a'])
+  world.consent('T', [['U.x'], ['unknown']])
+  assert.equal([world.held('four'), world.plan('T', 'D', ['a'])], [[], undefined])
+  assert.equal([world.publish('T', 'A', ['a']), world.publish('U', 'A', ['x', 'y'])], [['a'], ['y']])
+})
+
+test('a join holds though a column has the name of the joined table', () => {
+  const world = new World()
+  world.consent('U')
+  world.consent('V', [['z', 'U.x']])
+  assert.equal([world.publish('U', 'A', ['x']), world.plan('V', 'A', ['z', 'U'])], [['x'], ['U']])
 })
 
 test("only a collection's members purge it, and rival definitions cancel each other", () => {

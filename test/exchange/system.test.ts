@@ -3,8 +3,10 @@ import { join } from 'node:path'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { hashOfRow, tagOf } from '../../packages/consent/src/exchange/index.ts'
+import { postShared } from '../../packages/wrapper/src/consent/parts.ts'
+import { invitationsTo } from '../../packages/wrapper/src/exchange/follower.ts'
 import { define } from '../../packages/wrapper/src/exchange/index.ts'
-import { subjectKey } from '../../packages/wrapper/src/exchange/secrets.ts'
+import { logSecret, subjectKey } from '../../packages/wrapper/src/exchange/secrets.ts'
 import { Store } from '../../packages/wrapper/src/exchange/store.ts'
 import { until } from '../support/wait.ts'
 import { AGENT, OUTSIDER, startExchange } from './rig.ts'
@@ -220,6 +222,39 @@ test('a release waits for its endorsers, and takes effect when they are back', a
   assert.is(await rig.rowOf(ORG3, 'D', 'A', 'ivy', { serialiser }), undefined)
   await rig.start(ORG2)
   assert.equal(await until('it has come', () => rig.rowOf(ORG3, 'D', 'A', 'ivy', { serialiser })), ['2'])
+})
+
+test("a publisher's own row leaves its disk if the subject withdraws while the release waits", async () => {
+  const { consent } = rig.providers[ORG1]
+  const { id } = await consent.grant({ subject: 'kit', dataset: 'D', to: [ORG1, ORG3] })
+  await rig.halt(ORG2)
+  await refusal(
+    rig.publish(ORG3, 'D', 'A', [{ subject: 'kit', dose: 'a-thimbleful' }], { serialiser: ORG1, waitMs: 1 }),
+  )
+  assert.ok(isOnDisk(ORG3, 'a-thimbleful'))
+  await consent.revoke({ subject: 'kit', id })
+  await rig.providers[ORG1].flush()
+  await rig.start(ORG2)
+  await until('it is gone', () => !isOnDisk(ORG3, 'a-thimbleful'))
+})
+
+test("a serialiser's entry of a newer format stops that exchange, and no other", async () => {
+  const postNewer = async (writer, serialiser) => {
+    const { desk } = rig.providers[writer]
+    await postShared(desk, logSecret((await invitationsTo(desk)).get(serialiser), 'definitions'), { format: 2 })
+    await rig.providers[writer].flush()
+  }
+  await Promise.all([postNewer(ORG1, ORG1), postNewer(ORG2, OWNERS)])
+  for (const _ of ['first', 'again'])
+    assert.match(await refusal(rig.rowOf(ORG3, 'D', 'A', 'ivy', { serialiser: ORG1 })), /^unsupported-version: /)
+  assert.equal(await rig.rowOf(ORG3, 'D', 'C', 'hal', { serialiser: OWNERS }), ['aspirin', null])
+})
+
+test('a row that was published for no stated purpose is not read for one that its subject has refused', async () => {
+  await rig.constrain('lee', 'P', [])
+  await owners.consent.refuse({ subject: 'lee', purposes: ['HMARKT'] })
+  await rig.publish(ORG2, 'P', 'C', [{ subject: 'lee', age: '30' }])
+  assert.is(await rig.rowOf(ORG3, 'P', 'C', 'lee', { purpose: 'HMARKT' }), undefined)
 })
 
 test("a definition never changes, and only the serialiser's count", async () => {

@@ -3,6 +3,7 @@
 import type { AccessEvent } from '@ptn/core'
 import { isCounted, termsBroken } from '../breaches.ts'
 import { isWithin, touches } from '../fields.ts'
+import type { Catalogue } from './catalogue.ts'
 import { qualified } from './constraint.ts'
 import { filterColumns } from './filter.ts'
 import { columnsIn } from './hashes.ts'
@@ -14,6 +15,12 @@ export interface Transfer {
   to: readonly string[]
   purpose?: string | undefined
   time: string
+}
+
+interface Apart {
+  columns: string[]
+  /** Set if it names other tables alone. They are then kept apart from the subject's having a row in this one. */
+  rowOf: string | undefined
 }
 
 /** The columns that may go, in the order given, or undefined if no row may. Releases that `counts` were had before. */
@@ -33,9 +40,12 @@ export function allowedColumns(
   const apart = apartAt(ledger, subject, time)
   if (apart.length === 0) return granted
   const had = to.map((organization) => columnsHadBy(ledger, subject, organization, counts))
+  const isJoinedAlready = ({ columns: set, rowOf }: Apart): boolean =>
+    rowOf === table && had.some((known) => set.every((column) => touches(column, known)))
+  if (apart.some(isJoinedAlready)) return undefined
   const kept = filterColumns(
     granted.map((column) => qualified(table, column)),
-    apart,
+    apart.map((each) => each.columns),
     had,
   )
   return granted.filter((column) => kept.includes(qualified(table, column)))
@@ -93,7 +103,7 @@ function columnsHadBy(
 }
 
 /** The sets to keep apart, from all of the subject's tables, with each table's name before its columns. */
-function apartAt({ catalogue }: Ledger, { consents }: Subject, time: string): string[][] {
+function apartAt({ catalogue }: Ledger, { consents }: Subject, time: string): Apart[] {
   const given = consents.filter(({ givenAt }) => givenAt <= time)
   const isOver = ({ endedAt = 'never', terms }: SharedConsent): boolean =>
     endedAt <= time || (terms.expires ?? 'never') <= time
@@ -108,9 +118,22 @@ function apartAt({ catalogue }: Ledger, { consents }: Subject, time: string): st
       catalogue.table(dataset)?.columns.map((column) => qualified(dataset, column)) ?? [],
   )
   // The ledger cannot vouch for a column of any other table, so every recipient is taken to have it.
-  const resolve = (table: string, field: string): string[] =>
-    [qualified(table, field), field].filter((name) => touches(name, tracked)).slice(0, 1)
   return binding.flatMap(({ terms: { dataset = '', apart = [] } }) =>
-    apart.map((set) => set.flatMap((field) => resolve(dataset, field))),
+    apart.map((set) => {
+      const columns = set.map((field) => columnMeant(catalogue, dataset, field))
+      const isOwn = (column: string): boolean => isWithin(column, [dataset])
+      return {
+        columns: columns.filter((column) => touches(column, tracked)),
+        rowOf: columns.some(isOwn) ? undefined : dataset,
+      }
+    }),
   )
+}
+
+/** A dot may be part of a column's name, lead into a column, or follow another table's name. */
+function columnMeant(catalogue: Catalogue, table: string, field: string): string {
+  const own = catalogue.table(table)?.columns ?? []
+  const [head = '', ...rest] = field.split('.')
+  const isJoined = rest.length > 0 && (catalogue.table(head)?.columns.includes(rest.join('.')) || !touches(field, own))
+  return isJoined && !own.includes(field) ? field : qualified(table, field)
 }

@@ -1,7 +1,7 @@
 // What exchange servers ask of each other, and the command of its own organization's server.
 import { idSchema, nameSchema, textOf } from '@ptn/consent'
 import { EXCHANGE_LIMITS, rowSchema, tagSchema } from '@ptn/consent/exchange'
-import { hexOf, integer, listOf, organizationIdSchema } from '@ptn/core'
+import { hexOf, integer, listOf, organizationIdSchema, textWhere } from '@ptn/core'
 import * as v from 'valibot'
 
 const { rows, rowCharacters } = EXCHANGE_LIMITS
@@ -15,6 +15,7 @@ const waitMs = integer(1, 86_400_000)
 const ownPlace = { ...place, serialiser: v.optional(nameSchema) }
 const names = v.array(v.string())
 const count = integer()
+const cursor = textWhere((text) => /^[0-9a-f]{16} \d{1,15}$/.test(text), 'a cursor')
 
 export const CALLS = {
   /** To the serialiser: which of these columns may go out, for each subject. */
@@ -54,7 +55,7 @@ export const CALLS = {
     reply: v.object({ published: count, withheld: count, leftOut: count, behind: names }),
   },
   query: {
-    request: v.object({ ...ownPlace, purpose, columns: v.optional(columns), cursor: v.optional(v.string()) }),
+    request: v.object({ ...ownPlace, purpose, columns: v.optional(columns), cursor: v.optional(cursor) }),
     reply: v.object({
       columns,
       rows: v.array(v.array(v.nullable(v.string()))),

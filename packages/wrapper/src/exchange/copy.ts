@@ -29,6 +29,8 @@ export interface Checked {
 
 /** How long a row is kept for a release that never reached the journal. */
 const STAGED_MS = 3_600_000
+/** Sorts after every time. */
+const NEVER = 'never'
 
 export class Copy {
   readonly #parts: ExchangeParts
@@ -36,6 +38,8 @@ export class Copy {
   readonly #turns = new Turns()
   /** Subjects to look at again, and from when on. */
   readonly #later = new Map<Subject, string>()
+  /** No time in `#later` is before this, so that most rounds and releases need not go through it. */
+  #soonest = NEVER
   readonly #lacking = new Set<Subject>()
 
   constructor(parts: ExchangeParts) {
@@ -49,7 +53,7 @@ export class Copy {
     return this.#turns.take(async () => {
       const due = await follower.refresh(() => {
         const time = now()
-        for (const [subject, from] of this.#later) if (from <= time) ledger.changed.add(subject)
+        if (this.#soonest <= time) this.#wake(time)
         for (const subject of this.#lacking) ledger.changed.add(subject)
         return [...ledger.changed]
       })
@@ -105,6 +109,14 @@ export class Copy {
     )
   }
 
+  #wake(time: string): void {
+    this.#soonest = NEVER
+    for (const [subject, from] of this.#later) {
+      if (from <= time) this.#parts.ledger.changed.add(subject)
+      else if (from < this.#soonest) this.#soonest = from
+    }
+  }
+
   async #mend(subjects: readonly Subject[], down: Set<string>): Promise<Checked[]> {
     const { ledger, follower, store, self, provider } = this.#parts
     const time = now()
@@ -145,6 +157,7 @@ export class Copy {
     const changes = new Map<string, SubjectRecord>()
     const removals: Removal[] = []
     const deletions: string[] = []
+    const emptied: string[] = []
     for (const [n, { subject, held }] of checked.entries()) {
       const before = records[n] as SubjectRecord
       const staged = before.rows.filter((kept) => isAwaited(kept, statuses.get(kept.hash)))
@@ -154,20 +167,19 @@ export class Copy {
       const settled = (ended.get(subject) ?? []).filter((id) => !before.settled.includes(id))
       const after = { rows: [...rows, ...staged], settled: [...before.settled, ...settled] }
       if (JSON.stringify(after) !== JSON.stringify(before)) changes.set(subject.tag, after)
-      removals.push(...removalsFrom(subject.tag, before.rows, held))
+      const removed = removalsFrom(subject.tag, before.rows, held)
+      removals.push(...removed)
+      if (removed.length > 0 || before.rows.some((kept) => isDropped(kept, after.rows))) emptied.push(subject.tag)
       deletions.push(...settled)
       const again = staged.length > 0 ? new Date(Date.now() + STAGED_MS).toISOString() : undefined
       const [next] = [again, subject.rows.length > 0 ? nextExpiryOf(subject, time) : undefined].filter(Boolean).sort()
       if (next) this.#later.set(subject, next)
       else this.#later.delete(subject)
+      if (next && next < this.#soonest) this.#soonest = next
     }
     // The record first: after a crash here the rows are still found, and removed at the next start.
     await Promise.all([recordRemovals(this.#parts, removals), recordDeletions(this.#parts, deletions)])
-    await store.write(
-      this.#serialiser,
-      changes,
-      removals.map(({ tag }) => tag),
-    )
+    await store.write(this.#serialiser, changes, emptied)
     for (const { subject, held } of checked) if (held.every(({ row }) => row)) this.#lacking.delete(subject)
     return checked
   }
@@ -198,6 +210,13 @@ function rowFor(holding: Holding, rows: readonly (Row | null | undefined)[]): Ro
   const suffices = (row: Row): boolean => holding.live.every((column) => valuedColumns(row).includes(column))
   const found = rows.find((row) => row && suffices(row) && isGenuine(row, holding))
   return found ? narrowed(found, holding.live) : undefined
+}
+
+/** A staged row that goes, whole or in part, is no removal for the audit. It has to leave the disk all the same. */
+function isDropped({ stagedAt, hash, row }: Kept, after: readonly Kept[]): boolean {
+  const isWhole = (kept: Kept): boolean =>
+    kept.hash === hash && valuedColumns(kept.row).length === valuedColumns(row).length
+  return stagedAt !== undefined && !after.some(isWhole)
 }
 
 function isAwaited({ stagedAt }: Kept, status: Status | undefined): boolean {

@@ -13,7 +13,9 @@ import {
 import {
   fromHex,
   getOrCreate,
+  integer,
   type Membership,
+  newerFormat,
   PtnError,
   parse,
   type Schema,
@@ -28,6 +30,8 @@ import { logSecret } from './secrets.ts'
 
 /** How long a step waits for the network to acknowledge what the next depends on. */
 export const FLUSH_MS = 60_000
+
+const newerSchema = v.object({ format: integer(2) })
 
 export class Follower {
   readonly ledger: Ledger
@@ -106,11 +110,14 @@ export class Follower {
     if (!reading.confirmed) throw unconfirmed()
     for (const entry of reading.entries) {
       if (tail.seen.has(entry.name)) continue
-      tail.seen.add(entry.name)
       for (const { writer, content, name } of openSharedEntries(secret, [entry])) {
         const result = v.safeParse(schema, content)
         if (result.success) take(writer, result.output, name)
+        // It may be a withdrawal, so nothing goes on without it. Anyone else could stop the exchange this way.
+        else if (writer === this.ledger.catalogue.serialiser && v.is(newerSchema, content))
+          throw newerFormat("An entry of the exchange's serialiser", Number(content.format))
       }
+      tail.seen.add(entry.name)
     }
     tail.bookmarks = reading.bookmarks
   }

@@ -1,8 +1,8 @@
 // The server alone holds the copy, so the command calls it, at an address that it leaves in the provider's folder.
-import { readFile, rm } from 'node:fs/promises'
+import { rm } from 'node:fs/promises'
 import { join } from 'node:path'
-import { PtnError, utf8 } from '@ptn/core'
-import { writeAtomically } from '@ptn/host'
+import { hasCode, PtnError, utf8 } from '@ptn/core'
+import { readJson, writeAtomically } from '@ptn/host'
 import * as v from 'valibot'
 import { type Agent, parseAgent } from '../access.ts'
 import type { FolderProvider } from '../folder-provider.ts'
@@ -30,9 +30,10 @@ export function forgetServer(folder: string): Promise<void> {
 
 export async function ownServer(provider: FolderProvider, given: Agent): Promise<OwnServer> {
   const { path, settings } = provider.desk.folder
-  const { url } = await readFile(pathIn(path), 'utf8')
-    .then((text) => v.parse(noteSchema, JSON.parse(text)))
-    .catch(() => Promise.reject(new PtnError('unreachable', `Start "ptn exchange serve --provider ${path}" first.`)))
+  const { url } = await readJson(pathIn(path), noteSchema).catch((error) => {
+    if (hasCode(error, 'unsupported-version')) throw error
+    throw new PtnError('unreachable', `Start "ptn exchange serve --provider ${path}" first.`)
+  })
   const [wire, agent] = [await Wire.open(provider), provider.authorship.disguised(parseAgent(given))]
   return (name, request) =>
     wire.call({ organization: settings.organization, url, timeoutMs: CALL_MS }, name, request, agent)

@@ -2,7 +2,7 @@
 import { setMaxListeners } from 'node:events'
 import { createServer } from 'node:http'
 import { isSameName } from '@ptn/consent/exchange'
-import { getOrCreate, PtnError, sleep, systemEnvironment } from '@ptn/core'
+import { getOrCreate, hasCode, PtnError, sleep, systemEnvironment } from '@ptn/core'
 import { type Listening, listen } from '@ptn/host'
 import { memberId } from '../consent/given.ts'
 import type { FolderProvider } from '../folder-provider.ts'
@@ -100,7 +100,8 @@ class ExchangeServer {
           stop,
         })
       })
-      await participant.announce(url)
+      // One exchange that needs a newer version must not hold up the others. Its own rounds and calls say so.
+      await participant.announce(url).catch((error) => hasCode(error, 'unsupported-version') || Promise.reject(error))
     }
   }
 

@@ -1,8 +1,8 @@
 // An organization's copies, in one LevelDB under its provider's folder: a record for each subject of each exchange.
 import { join } from 'node:path'
 import { rowSchema } from '@ptn/consent/exchange'
-import { hexOf, PtnError, utf8 } from '@ptn/core'
-import { type HeldDatabase, holdDatabase } from '@ptn/host'
+import { hasCode, hexOf, PtnError, utf8 } from '@ptn/core'
+import { type HeldDatabase, holdDatabase, readJson, writeAtomically } from '@ptn/host'
 import * as v from 'valibot'
 
 const keptSchema = v.object({
@@ -22,7 +22,8 @@ const recordSchema = v.object({
 export type Kept = v.InferOutput<typeof keptSchema>
 export type SubjectRecord = v.InferOutput<typeof recordSchema> & { isDamaged?: boolean }
 
-const FORMAT = '1'
+const LABEL = 'ptn-copy.json'
+const labelSchema = v.object({ format: v.literal(1) })
 const SYNCED = { sync: true } as object
 
 export class Store {
@@ -35,14 +36,13 @@ export class Store {
 
   static async open(folder: string): Promise<Store> {
     const path = join(folder, 'exchange', 'copy')
+    // Before LevelDB, which rewrites its files as it opens them.
+    const label = await readJson(join(path, LABEL), labelSchema).catch((error) =>
+      hasCode(error, 'unsupported-version') ? Promise.reject(error) : undefined,
+    )
+    if (!label) await writeAtomically(join(path, LABEL), JSON.stringify({ format: 1 }))
     // Hashes and salts do not compress.
     const held = await holdDatabase(path, { compression: false })
-    const format = await held.database.get(utf8('format'))
-    if (format === undefined) await held.database.put(utf8('format'), utf8(FORMAT), SYNCED)
-    else if (Buffer.from(format).toString() !== FORMAT) {
-      await held.close()
-      throw new PtnError('unsupported-version', `${path} was written by a newer version. Upgrade this one.`)
-    }
     const store = new Store(held)
     // A crash may have come between a removal and its erasure.
     await store.#compact(utf8('rows '), utf8('rows!'))
