@@ -64,7 +64,7 @@ test('a violation comes first with its rule, emergencies and late entries are ma
   const { page, dialog } = await open('peter')
   const [violation, run, emergency, transfer, late] = await rows(dialog).allInnerTexts()
   assert.match(violation, 'The program export at Star Hospital passed on Blood test.')
-  assert.match(violation, 'Your rule: only for your treatment, for billing and payment.')
+  assert.match(violation, 'Your rule: only for treatment, for billing and payment.')
   assert.match(run, '5 uses of a routine kind at General Hospital.')
   assert.match(emergency, /^Emergency access[\s\S]*<img src=x/)
   assert.match(transfer, 'Steven Special, doctor at Star Hospital, received Blood test.')
@@ -91,7 +91,7 @@ test('search and filters narrow the list, and can be cleared', async () => {
 test('the overview shows where the data went, also in words, and a bar leads to its entries', async () => {
   const { page, dialog } = await open('peter')
   await press(dialog, 'Overview')
-  assert.match(await dialog.getByRole('img', { name: 'Where your data went' }).textContent(), 'Acme Ads')
+  assert.match(await dialog.getByRole('img', { name: 'Where the data went' }).textContent(), 'Acme Ads')
   await dialog.getByText('In words').press('Enter')
   assert.equal(await rows(dialog).allInnerTexts(), [
     'At General Hospital: 8 entries.',
@@ -99,7 +99,7 @@ test('the overview shows where the data went, also in words, and a bar leads to 
     'From Star Hospital to Acme Ads: once, 1 against the rules.',
   ])
   assert.equal(await barriersIn(page), [])
-  await dialog.getByRole('group', { name: 'When your data was used' }).getByRole('button').first().press('Enter')
+  await dialog.getByRole('group', { name: 'When the data was used' }).getByRole('button').first().press('Enter')
   assert.match(await rows(dialog).innerText(), 'Lena Late')
 })
 
@@ -208,7 +208,7 @@ test('restrictions are set and lifted per item, and shutting out treatment needs
   const organizations = ['General Hospital', 'Dr. Home']
   assert.equal(await save(), [{ resource: '/asthma', purposes: ['TREAT', 'HRESCH'], organizations }])
 
-  await tick(dialog, 'For your treatment')
+  await tick(dialog, 'For treatment')
   await press(dialog, 'Save restrictions')
   await dialog.getByText('This could get in the way of your treatment').waitFor()
   assert.equal(await barriersIn(page), [])
@@ -240,7 +240,7 @@ test('it speaks the language of the element, or else of the page', async () => {
   const cases = [
     [
       { pageLang: 'de-AT' },
-      /hat Blood test weitergegeben[\s\S]*Ihre Regel: nur für Ihre Behandlung[\s\S]*\d\d\.\d\d\.\d{4}/,
+      /hat Blood test weitergegeben[\s\S]*Ihre Regel: nur für die Behandlung[\s\S]*\d\d\.\d\d\.\d{4}/,
     ],
     [{ pageLang: 'de', lang: 'en' }, 'passed on'],
     [{ pageLang: 'fr' }, 'passed on'],

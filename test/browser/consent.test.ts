@@ -5,7 +5,7 @@ import type { Locator, Page } from 'playwright-core'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { linkTo, readLink } from '../../packages/client/src/consent/index.ts'
-import { keyOf, personOf } from '../../packages/consent/src/index.ts'
+import { ask, keyOf, mandatesOf, personOf } from '../../packages/consent/src/index.ts'
 import { inDays } from '../consent/support.ts'
 import { until } from '../support/wait.ts'
 import { barriersIn, downloadFrom } from './browser.ts'
@@ -55,7 +55,7 @@ async function consentsOf(subject: string, options = {}, attributes = {}): Promi
   return page
 }
 
-async function upload(page: Page, button: string, text: string): Promise<void> {
+async function upload(page: Page, button: string, text: string | Buffer): Promise<void> {
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), press(page, button)])
   await chooser.setFiles({ name: 'file.json', mimeType: 'application/json', buffer: Buffer.from(text) })
 }
@@ -65,7 +65,19 @@ async function inspect(page: Page, name: string): Promise<void> {
   assert.equal(await barriersIn(page), [], name)
   const sticksOut = (all: Element[]) => all.some((each) => each.scrollWidth > each.clientWidth + 1)
   assert.not(await page.locator('html, .sheet, .content').evaluateAll(sticksOut), `${name} is too wide`)
-  if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/${name}.png`, fullPage: true })
+  if (process.env.SCREENSHOTS) await photograph(page, `${process.env.SCREENSHOTS}/${name}`)
+}
+
+async function photograph(page: Page, stem: string): Promise<void> {
+  const size = page.viewportSize()
+  for (const width of [360, 760]) {
+    await page.setViewportSize({ width, height: (await page.locator('dialog').count()) > 0 ? 1700 : 600 })
+    for (const colorScheme of ['dark', 'light'] as const) {
+      await page.emulateMedia({ colorScheme })
+      await page.screenshot({ path: `${stem}-${width}-${colorScheme}.png`, fullPage: true })
+    }
+  }
+  await page.setViewportSize(size)
 }
 
 async function scan(code: Locator): Promise<string | undefined> {
@@ -135,10 +147,51 @@ test('a link preloads an agent, and leaves the address bar', async () => {
   const page = await visit(`${route}agent#agent=${Buffer.from(story.agentFile).toString('base64url')}`, PHONE)
   await page.getByLabel('Title of the request').fill('Reading study')
   assert.is(page.url(), `${route}agent`)
+  await says(page, 'This is the key of Vera Volunteer, and it came in a link')
   await page.getByRole('checkbox', { name: 'health' }).uncheck()
   story.ben = await fillForm(page, 'ben', 'Ben')
   await page.goto(`${route}agent#agent=AAAA`)
   await says(page, 'damaged or cut short')
+})
+
+const storageOf = (page: Page) => page.evaluate(() => ({ ...localStorage }))
+const complains = (page: Page, text: string) => page.getByRole('alert').getByText(text).waitFor()
+const keepBox = (page: Page) => page.getByRole('checkbox', { name: 'Keep it in this browser' })
+const newer = (file: string) => JSON.stringify({ ...JSON.parse(file), format: 2 })
+
+test('an agent file is opened, kept and removed, and one that a newer version has kept is left alone', async () => {
+  const page = await visit(`${route}agent`)
+  const file = JSON.parse(story.agentFile)
+  for (const [text, complaint] of [
+    [story.agentFile.slice(0, -9), 'not an agent'],
+    [newer(story.agentFile), 'newer version'],
+    [JSON.stringify({ ...file, network: file.network.replace(/.{8}(?=..$)/, 'aaaaaaaa') }), 'another network'],
+  ]) {
+    await upload(page, 'Use an agent file', text)
+    await complains(page, complaint)
+  }
+  await upload(page, 'Use an agent file', Buffer.from(`\ufeff${story.agentFile}`, 'utf16le'))
+  await keepBox(page).waitFor()
+  assert.equal(await storageOf(page), {})
+  await keepBox(page).check()
+  await page.reload()
+  await page.getByLabel('Subject ID').waitFor()
+  const [[key, kept]] = Object.entries(await storageOf(page))
+  assert.equal(JSON.parse(kept), file)
+
+  await page.goto(`${route}agent#agent=${Buffer.from(story.agentFile).toString('base64url')}`)
+  await says(page, 'came in a link')
+  await page.locator('summary').first().click()
+  await press(page, 'Remove from this browser')
+  await says(page, 'was removed')
+  assert.equal(await storageOf(page), {})
+
+  await page.evaluate(([name, value]) => localStorage.setItem(name, value), [key, newer(kept)])
+  await upload(page, 'Use an agent file', story.agentFile)
+  await keepBox(page).click()
+  await complains(page, 'from a newer version')
+  await press(page, 'Remove from this browser')
+  assert.equal(await storageOf(page), { [key]: newer(kept) })
 })
 
 test('a guardian signs field by field on her phone, audits, and withdraws, and the data user follows', async () => {
@@ -210,13 +263,14 @@ test('a guardian signs field by field on her phone, audits, and withdraws, and t
   await page.getByRole('checkbox', { name: 'Ask to be forgotten' }).press('Space')
   await inspect(page, 'withdraw')
   await byKeyboard(page.getByRole('button', { name: 'Withdraw consent' }))
-  await shows(page, `${THRIVE} has not recorded its deletion`)
+  await shows(page, `${THRIVE} is now to delete the data, and has not yet recorded that`)
   assert.is(await mayStudy('ada', ['attendance']), false)
   assert.is((await received()).status, 'withdrawn')
   await thrive.consent.deleted({ id })
   await thrive.flush()
   await shows(page, `${THRIVE} recorded its deletion`)
-  await says(page, `${SCHOOL} has not recorded its deletion`)
+  await says(page, `${SCHOOL} is now to delete the data, and has not yet recorded that`)
+  assert.not.match(await page.locator('.content').innerText(), /overdue/i)
   await inspect(page, 'withdrawn')
 
   await page.goto('about:blank')
@@ -250,6 +304,51 @@ test('a guardian of two children has both in one file, and each one’s entries 
   await press(page, 'Stop now')
   await shows(page, 'Ended with its guardian or agent')
   assert.is(await mayStudy('ben', ['grades']), false)
+})
+
+test('a link with only a request adds it to a wallet, and the gateways that it names are not asked', async () => {
+  const agent = JSON.parse(story.agentFile)
+  const { invitation } = await readLink(story.ada)
+  const [mandate] = mandatesOf(agent, 'collect')
+  const terms = { to: [mandate.root], purposes: ['HRESCH'], fields: ['grades'], ttlSeconds: 60, expires: inDays(5) }
+  const home = school.auditAccess('ada').home
+  const asked = ask(mandate, { home, subject: 'ada', title: 'Follow-up', offers: [{ label: 'Grades', terms }] })
+  const instruments = asked.map(({ signed }) => signed)
+  const link = await linkTo(route, { ...invitation, seed: undefined, gateways: [`${route}elsewhere`], instruments })
+  const { page } = await town.visitor()
+  const addresses: string[] = []
+  page.on('request', (request) => addresses.push(request.url()))
+  await page.goto(link)
+  await says(page, 'The request has arrived')
+  await inspect(page, 'request-only')
+  await upload(page, 'Use a recovery file', story.wallet)
+  await shows(page, listOf(page, 'Waiting for your answer').getByText('Follow-up'))
+  assert.is(await mayStudy('ada', ['grades']), false)
+  assert.not.match(addresses.join(), 'elsewhere')
+
+  await page.goto(await linkTo(route, { ...invitation, network: agent.network.replace(/.{8}(?=..$)/, 'aaaaaaaa') }))
+  await says(page, 'for another network')
+})
+
+test('a guardian is not taken for the ward, and a wallet that a newer version has kept is left alone', async () => {
+  await school.restrict({ subject: 'ada', restriction: { purposes: ['TREAT'] } })
+  await school.log({ subject: 'ada', resource: '/report', agent: { id: 'bursar' }, purpose: 'HPAYMT' })
+  await school.flush()
+  const page = await visit(`${route}wallet`)
+  await page.evaluate((value) => localStorage.setItem('ptn-audit:wallet', value), newer(story.wallet))
+  await upload(page, 'Use a recovery file', newer(story.wallet))
+  await complains(page, 'made by a newer version')
+  await upload(page, 'Use a recovery file', story.wallet)
+  await press(page, 'History')
+  await shows(page, 'Their own rule: only for treatment.')
+  assert.not.match(await page.locator('.content').textContent(), /\byour (?!browser)/i)
+
+  await page.locator('summary', { hasText: 'Wallet' }).click()
+  await keepBox(page).click()
+  await complains(page, 'from a newer version')
+  await press(page, 'Remove from this browser')
+  await says(page, 'was removed')
+  assert.is((await storageOf(page))['ptn-audit:wallet'], newer(story.wallet))
 })
 
 test('an invitation that is used, altered or cut short makes nobody a guardian', async () => {
@@ -365,6 +464,22 @@ test('what was recorded from paper is told from what a wallet signs, and a refus
   await press(german, 'Einwilligungen')
   await listOf(german, 'Geltende Einwilligungen').waitFor()
   await inspect(german, 'german')
+  for (const each of [page, german]) {
+    const tops = await each.locator('.tabs button').evaluateAll((tabs) => tabs.map((tab) => tab.offsetTop))
+    assert.equal(tops, Array(5).fill(tops[0]))
+  }
+})
+
+test('an exchange’s constraint reads as one table, less what must not be shared', async () => {
+  const apart = [['hiv'], ['zip', 'visits.diagnosis']]
+  await school.consent.grant({ subject: 'ed', to: THRIVE, purposes: ['HRESCH'], dataset: 'patients', apart })
+  const page = await consentsOf('ed', PHONE)
+  await shows(page, listOf(page, 'Consents in force'))
+  assert.match(
+    await listOf(page, 'Consents in force').innerText(),
+    /All of the data in “patients”.*Except\s+Never shared: hiv\s+Never together: zip, visits.diagnosis/s,
+  )
+  await inspect(page, 'constraint')
 })
 
 test('without the consent model, no verdict is shown', async () => {

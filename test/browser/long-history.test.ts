@@ -97,10 +97,7 @@ test('a preview says that it is not finished, and the result takes its place wit
 test('older uses are summarized, searched and owned up to, until every entry is asked for', async () => {
   const page = await visit()
   const dialog = await pressAudit(page)
-  assert.match(
-    await summaryIn(dialog).innerText(),
-    /103 older uses[\s\S]*Olga Old[\s\S]*103 times[\s\S]*For your treatment/,
-  )
+  assert.match(await summaryIn(dialog).innerText(), /103 older uses[\s\S]*Olga Old[\s\S]*103 times[\s\S]*For treatment/)
   await dialog.getByRole('searchbox').fill('olga')
   await dialog.getByText('0 entries · 103 older uses in the summary').waitFor()
   assert.equal(await barriersIn(page), [])

@@ -21,6 +21,10 @@ export async function speak(next: Language): Promise<void> {
   formats.clear()
 }
 
+export function reword(next: Texts): void {
+  texts = next
+}
+
 /** For a table that comes with a part. The function gives its texts in the language of the moment. */
 export function spoken<T extends Table>(table: T): () => Column<T> {
   return () => column(table, language)

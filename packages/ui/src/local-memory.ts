@@ -8,10 +8,10 @@ export function localMemory(): Memory {
   const fallback = volatileMemory()
   return {
     recall: async (log) => [
-      ...new Set([...storedList(`seen:${log}`).filter((id) => ID.test(id)), ...(await fallback.recall(log))]),
+      ...new Set([...storedList(`seen:1:${log}`).filter((id) => ID.test(id)), ...(await fallback.recall(log))]),
     ],
     async remember(log, ids): Promise<void> {
-      if (!store(`seen:${log}`, ids)) await fallback.remember(log, ids)
+      if (!store(`seen:1:${log}`, ids)) await fallback.remember(log, ids)
     },
   }
 }

@@ -2,6 +2,8 @@
 import type { SummaryStore } from '@ptn/client'
 
 const DATABASE = 'ptn-audit'
+/** A database of a later version does not open, and so is left alone. */
+const VERSION = 1
 const STORE = 'summaries'
 
 let unstored = new Map<string, Uint8Array>()
@@ -12,7 +14,7 @@ function transact<Result>(
   work: (store: IDBObjectStore) => IDBRequest<Result>,
 ): Promise<Result | undefined> {
   const opened = new Promise<IDBDatabase>((resolve, reject) => {
-    const request = indexedDB.open(DATABASE)
+    const request = indexedDB.open(DATABASE, VERSION)
     request.onupgradeneeded = (): unknown => request.result.createObjectStore(STORE)
     request.onsuccess = (): void => resolve(request.result)
     request.onerror = reject

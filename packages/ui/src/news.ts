@@ -9,7 +9,7 @@ const KEPT_CHARACTERS = 10
 
 /** Named after logs that nodes know anyway, so that storage holds no secret. */
 function keysOf({ cards }: Reading): string[] {
-  return cards.map(({ card }) => `looked:${toHex(logKeyOf(indexToken(fromHex(card.salt))))}`)
+  return cards.map(({ card }) => `looked:1:${toHex(logKeyOf(indexToken(fromHex(card.salt))))}`)
 }
 
 /** Others' uses and their answers, which this browser has not shown yet. */

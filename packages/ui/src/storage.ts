@@ -10,6 +10,7 @@ export function stored(key: string): unknown {
   }
 }
 
+/** A list has no room for a version, so its key has one. */
 export function storedList(key: string): string[] {
   const list = stored(key)
   return Array.isArray(list) ? list.filter((item) => typeof item === 'string') : []

@@ -103,7 +103,8 @@ dl { display: grid; grid-template-columns: minmax(4.5em, max-content) minmax(40%
 @media (max-width: 680px) {
   .sheet { min-height: 100dvh; margin: 0; border: 0; border-radius: 0; --gutter: 16px }
   dialog { max-height: 100dvh }
-  .tabs button { font-size: .875em }
+  .tabs { flex-wrap: nowrap; overflow: auto; margin: 6px -16px 0 }
+  .tabs button { gap: 2px; padding: 0 4px; font-size: .8125em; outline-offset: -3px }
   .tabs button, .stack > .row > button, .foot .row, .foot button { flex: auto }
 }
 @media (max-height: 400px) { dialog .content { flex: none } }

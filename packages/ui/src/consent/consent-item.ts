@@ -8,6 +8,7 @@ import { opener, words } from './controls.ts'
 import { actions, answerForm, type Desk, ender, givenFacts, receiptButton } from './desk.ts'
 import { ballotFor } from './request.ts'
 import {
+  allOf,
   conditionFacts,
   fieldNames,
   lines,
@@ -20,7 +21,7 @@ import {
 
 interface Deletion {
   organization: string
-  state: 'done' | 'due' | 'overdue'
+  state: 'done' | 'ahead' | 'due'
   time: string
 }
 
@@ -28,22 +29,22 @@ export function consentItem(desk: Desk, consent: ConsentView): HTMLElement {
   const { audit } = desk
   const { status, terms, given, forget } = consent
   const [notice, deletions, isActive] = [noticeOf(audit, consent), deletionsOf(consent), status === 'active']
-  const isOverdue = deletions.some(({ state }) => state === 'overdue')
+  const isDue = deletions.some(({ state }) => state === 'due')
   const sentences = deletions.map(({ organization, state, time }) =>
     fill(words().deletion[state], { organization: organizationName(audit.names, organization), time: when(time) }),
   )
   return item(
-    isActive ? ['tick', 'good'] : isOverdue ? ['warning', 'warn'] : ['close', 'muted'],
+    isActive ? ['tick', 'good'] : ['close', 'muted'],
     tags(
       [true, words().statuses[status], isActive ? 'good' : 'muted'],
       [given.how !== 'signed', words().tags.recorded, 'muted'],
       [forget, words().tags.forget, 'muted'],
-      [isOverdue, words().tags.overdue, 'warn'],
+      [isDue, words().tags.due, 'warn'],
     ),
     h('p', {}, h('strong', {}, titleOf(audit, consent)), notice && h('small', {}, quoted(notice.title))),
     facts(
       ...scopeFacts(terms, audit.names),
-      [texts.facts.what, fieldNames(terms.fields, notice?.fields)],
+      [texts.facts.what, terms.fields ? fieldNames(terms.fields, notice?.fields) : allOf(terms)],
       ...(isActive ? periodFacts(terms) : []),
       ...conditionFacts(terms, audit.names, notice?.fields),
       ...givenFacts(desk, consent),
@@ -62,7 +63,8 @@ export function consentItem(desk: Desk, consent: ConsentView): HTMLElement {
 function deletionsOf({ status, terms, controller, forget, deleteBy, deletions }: ConsentView): Deletion[] {
   const done = deletions.map((each): Deletion => ({ ...each, state: 'done' }))
   if (status === 'active' || deleteBy === null) return done
-  const state = deleteBy <= new Date().toISOString() ? 'overdue' : 'due'
+  // Never "overdue": with no keep period, that would be said the moment the consent ends.
+  const state = deleteBy <= new Date().toISOString() ? 'due' : 'ahead'
   const owing = [...new Set([...terms.to, ...(forget ? [controller] : [])])].filter(
     (id) => !done.some(({ organization }) => organization === id),
   )

@@ -2,21 +2,12 @@ import { PtnError } from '@ptn/core'
 import { type Child, fill, h, listed, moveFocusTo, quoted, setChildren } from '../dom.ts'
 import { Failure, kindOf } from '../failure.ts'
 import { spoken, texts } from '../language.ts'
+import { Mistake } from '../mistake.ts'
 import { CONSENTS_TABLE } from '../texts/consents.ts'
 import { attempt, button, form, outlet } from '../views/controls.ts'
 import { type Names, organizationName } from './words.ts'
 
 export const words = spoken(CONSENTS_TABLE)
-
-/** Something that the person has to put right, in their own language. */
-export class Mistake extends Error {
-  readonly sentence: Child
-
-  constructor(sentence: Child) {
-    super('The form is not filled in as it must be.')
-    this.sentence = sentence
-  }
-}
 
 /** A provider's own reason, which is in English, goes below our words. */
 export function explain(error: unknown, sentence?: string): Child {

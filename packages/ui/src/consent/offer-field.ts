@@ -2,12 +2,13 @@
 import { type Choice, endOf, type FieldInfo, type Offer, type Terms, touches } from '@ptn/consent'
 import { type Child, fill, h, quoted } from '../dom.ts'
 import { texts } from '../language.ts'
+import { Mistake } from '../mistake.ts'
 import { checkbox } from '../views/controls.ts'
 import { type Fact, facts, tags } from '../views/item.ts'
-import { Mistake, words } from './controls.ts'
+import { words } from './controls.ts'
 import { dayField } from './day-field.ts'
 import { declarations } from './declarations.ts'
-import { conditionFacts, fieldName, type Names, periodFacts, scopeFacts, termWords } from './words.ts'
+import { allOf, conditionFacts, fieldName, type Names, periodFacts, scopeFacts, termWords } from './words.ts'
 
 export interface OfferOptions {
   index: number
@@ -70,7 +71,7 @@ function tickFor(name: string | undefined, options: OfferOptions): ReturnType<ty
     [isSensitive, termWords().sensitive, 'warn'],
     [!!before && !isAmong(before.terms), texts.tags.new, 'warn'],
   )
-  const label = name === undefined ? termWords().allFields : fieldName(name, known)
+  const label = name === undefined ? allOf(offer.terms) : fieldName(name, known)
   return checkbox(h('span', { class: 'row' }, label, ' ', marks), current ? isAmong(current) : !!offer.required)
 }
 

@@ -31,6 +31,11 @@ export function fieldNames(fields: readonly string[] | undefined, known?: readon
   return fields ? listed(fields.map((name) => fieldName(name, known))) : termWords().allFields
 }
 
+/** What terms that name no fields cover. */
+export function allOf({ dataset }: Terms): Child {
+  return dataset ? fill(termWords().allIn, { dataset: quoted(dataset) }) : termWords().allFields
+}
+
 export function actionNames(actions: readonly string[]): Child {
   return listed(actions.map((action) => termWords().actions[action as Action]))
 }
@@ -74,7 +79,7 @@ export function periodFacts({ from, expires }: Scope, lastsSeconds?: number): Fa
 export function conditionFacts(terms: Terms, names: Names, known?: readonly FieldInfo[]): Fact[] {
   const { dataset, apart = [], countries, singleUse, everySeconds, noShare, pseudonymous, authority } = terms
   const { ttlSeconds, keepSeconds } = terms
-  const { facts, conditions, keep, deleteAtOnce } = termWords()
+  const { facts, conditions, keep, deleteAtOnce, apart: together, alone } = termWords()
   const sentences = [
     singleUse && conditions.singleUse,
     !!everySeconds && fill(conditions.every, { duration: duration(everySeconds) }),
@@ -84,8 +89,11 @@ export function conditionFacts(terms: Terms, names: Names, known?: readonly Fiel
     ttlSeconds > 0 && fill(conditions.ttl, { duration: duration(ttlSeconds) }),
   ]
   return [
-    [facts.dataset, dataset && quoted(dataset)],
-    [facts.apart, lines(apart.map((set) => fill(termWords().apart, { fields: fieldNames(set, known) })))],
+    [facts.dataset, terms.fields && dataset && quoted(dataset)],
+    [
+      facts.apart,
+      lines(apart.map((set) => fill(set.length > 1 ? together : alone, { fields: fieldNames(set, known) }))),
+    ],
     [facts.countries, countries && countryNames(countries)],
     [facts.conditions, lines(sentences)],
     [facts.afterwards, keepSeconds ? fill(keep, { duration: duration(keepSeconds) }) : deleteAtOnce],

@@ -1,16 +1,15 @@
 // An agent's file lives as long as the page does, and longer only if its owner says so.
 import { type AgentFile, agentFileSchema, keyOf, mandatesOf, openInstrument, personOf } from '@ptn/consent'
-import { fromHex, type Membership, PtnError, parse } from '@ptn/core'
+import { fromHex, type Membership, parse } from '@ptn/core'
 import { base64url } from 'multiformats/bases/base64'
-import { Mistake } from '../consent/controls.ts'
-import { Failure } from '../failure.ts'
+import { keepKeyFile, orMistake, readKeyFile } from '../key-files.ts'
 import { spoken } from '../language.ts'
-import { store, stored } from '../storage.ts'
+import { Mistake } from '../mistake.ts'
+import { stored } from '../storage.ts'
 import { AGENT_TABLE } from '../texts/agent.ts'
 import { site } from './shell.ts'
 
 const KEY = `agent:${site.network}`
-const MAX_FILE_BYTES = 4_000_000
 
 const words = spoken(AGENT_TABLE)
 
@@ -22,16 +21,6 @@ function parseAgent(value: unknown): AgentFile {
   // Throws for a damaged delegation, which would otherwise break the page later.
   mandatesOf(agent)
   return agent
-}
-
-function orMistake<T>(sentence: string, read: () => T): T {
-  try {
-    return read()
-  } catch (error) {
-    throw error instanceof Mistake || (error instanceof PtnError && error.code === 'unsupported-version')
-      ? error
-      : new Mistake(sentence)
-  }
 }
 
 function keptAgent(): AgentFile | undefined {
@@ -50,15 +39,22 @@ export function isAgentKept(): boolean {
   return !unkept && keptAgent() !== undefined
 }
 
-/** A kept file is replaced, unless the new one `isPassing`. Undefined removes the current one. */
-export function setAgent(agent: AgentFile | undefined, { isPassing = false } = {}): void {
-  unkept = !isPassing && isAgentKept() && store(KEY, agent ?? null) ? undefined : agent
+/** A kept file is replaced, unless the new one `isPassing`. */
+export function setAgent(agent: AgentFile, { isPassing = false } = {}): void {
+  unkept = !isPassing && isAgentKept() && !keepKeyFile(KEY, agent, parseAgent) ? undefined : agent
+}
+
+/** From storage too, even if this copy of its key came in a link. */
+export function removeAgent(): void {
+  if (keptAgent()?.seed === currentAgent()?.seed) keepKeyFile(KEY, null, parseAgent)
+  unkept = undefined
 }
 
 export function keepAgent(isWanted: boolean): void {
   const [agent, other] = [currentAgent(), keptAgent()]
   if (other && other.seed !== agent?.seed) throw new Mistake(words().anotherKept)
-  if (!store(KEY, isWanted ? agent : null)) throw new Failure('noStorage')
+  const mistake = keepKeyFile(KEY, isWanted ? agent : null, parseAgent)
+  if (mistake) throw mistake
   unkept = isWanted ? undefined : agent
 }
 
@@ -75,24 +71,17 @@ export function agentIn(link: string): AgentFile | undefined {
   )
 }
 
-async function jsonIn(file: File, sentence: string): Promise<unknown> {
-  if (file.size > MAX_FILE_BYTES) throw new Mistake(words().tooLarge)
-  const bytes = new Uint8Array(await file.arrayBuffer())
-  // Windows PowerShell redirects a command's output as UTF-16.
-  const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8'
-  return orMistake(sentence, () => JSON.parse(new TextDecoder(encoding).decode(bytes)))
-}
-
-export async function readAgent(file: File): Promise<AgentFile> {
-  const value = await jsonIn(file, words().notAnAgent)
-  return orMistake(words().notAnAgent, () => parseAgent(value))
+export function readAgent(file: File): Promise<AgentFile> {
+  return readKeyFile(file, words().notAnAgent, parseAgent)
 }
 
 /** From a file with `delegations`, as an organization or another agent makes it. */
 export async function withDelegations(agent: AgentFile, file: File, members: Membership): Promise<AgentFile> {
   const { notDelegations, notYours } = words()
-  const { delegations: given } = Object(await jsonIn(file, notDelegations))
-  const { delegations: added } = orMistake(notDelegations, () => parseAgent({ ...agent, delegations: given }))
+  const { delegations: added } = await readKeyFile(file, notDelegations, (value) => {
+    const { format = agent.format, delegations } = Object(value)
+    return parseAgent({ ...agent, format, delegations })
+  })
   const opened = await Promise.all(added.map((signed) => openInstrument(signed, members)))
   const delegations = [...new Map([...agent.delegations, ...added].map((each) => [each.text, each])).values()]
   const next = parseAgent({ ...agent, delegations })

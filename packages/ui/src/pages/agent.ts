@@ -2,11 +2,11 @@
 import type { AgentFile } from '@ptn/consent'
 import type { Membership } from '@ptn/core'
 import { explain, task } from '../consent/controls.ts'
-import { type Child, h } from '../dom.ts'
+import { type Child, fill, h, quoted } from '../dom.ts'
 import { spoken, texts } from '../language.ts'
 import { AGENT_TABLE } from '../texts/agent.ts'
 import { callout } from '../views/controls.ts'
-import { agentIn, currentAgent, setAgent } from './agent-file.ts'
+import { agentIn, currentAgent, removeAgent, setAgent } from './agent-file.ts'
 import { agentForm } from './agent-form.ts'
 import { agentPanel, startPanel } from './agent-panel.ts'
 import { fetchMembers, onLink, prepare, show } from './shell.ts'
@@ -17,7 +17,8 @@ const isPrepared = prepare()
 function draw(members: Membership, done?: string, trouble?: Child): void {
   const agent = currentAgent()
   const change = (next: AgentFile | undefined, message: string): void => {
-    setAgent(next)
+    if (next) setAgent(next)
+    else removeAgent()
     draw(members, message)
   }
   const { title, intro, yourKey } = words()
@@ -42,7 +43,9 @@ async function open(link: string): Promise<void> {
     const given = agentIn(link)
     // A link must not overwrite the only copy of a kept key.
     if (given) setAgent(given, { isPassing: true })
-    draw(members)
+    // A stranger's key could be taken for one's own, and be given one's delegations.
+    const caution = given && h('p', {}, fill(words().fromLink, { name: quoted(given.name) }))
+    draw(members, undefined, caution && callout('warn', 'lock', caution))
   } catch (error) {
     draw(members, undefined, callout('bad', 'warning', explain(error)))
   }

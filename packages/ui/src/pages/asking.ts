@@ -1,9 +1,9 @@
 // What an agent asks for, within one of their delegations.
 import { CONSENT_LIMITS, DEFAULT_TTL_SECONDS, type Mandate, type Notice } from '@ptn/consent'
-import { Mistake } from '../consent/controls.ts'
 import { dayField } from '../consent/day-field.ts'
 import { type Child, fill, h, quoted } from '../dom.ts'
 import { purposeInWords, spoken, texts } from '../language.ts'
+import { Mistake } from '../mistake.ts'
 import { AGENT_TABLE } from '../texts/agent.ts'
 import { checkbox, select } from '../views/controls.ts'
 import { textField } from './fields.ts'

@@ -1,6 +1,6 @@
-import { Mistake } from '../consent/controls.ts'
 import { fill, h, setChildren } from '../dom.ts'
 import { spoken } from '../language.ts'
+import { Mistake } from '../mistake.ts'
 import { AGENT_TABLE } from '../texts/agent.ts'
 import { button } from '../views/controls.ts'
 

@@ -9,6 +9,7 @@ import { callout, select } from '../views/controls.ts'
 import { walletPanel } from '../views/wallet-panel.ts'
 import { currentWallet } from '../wallet-store.ts'
 import { show, site } from './shell.ts'
+import { speakOf } from './ward-words.ts'
 
 export interface WalletPage {
   title: string
@@ -53,6 +54,7 @@ export function openWallet(page: WalletPage, done?: Child, first?: AuditAccess):
   const place = h('div')
   const choose = (index: number): void => {
     const { heading, cards } = people[index] as Person
+    speakOf(cards[0]?.ward === undefined ? 'reader' : 'ward')
     const screen = new Screen({ label: heading, tab: page.tab, check: (query) => check(async () => cards, query) })
     setChildren(place, h('div', { class: 'head' }, h('h2', {}, quoted(heading)), screen.tabs), screen.content)
     void screen.refresh()

@@ -49,7 +49,10 @@ export const AGENT_TABLE = {
     'Diese Vollmacht gilt für einen anderen Schlüssel, ist abgelaufen, oder eine übergeordnete fehlt.',
   ],
   otherNetwork: ['That agent file is for another network.', 'Diese Datei gehört zu einem anderen Netzwerk.'],
-  tooLarge: ['That file is over the limit of 4 MB.', 'Diese Datei ist größer als die erlaubten 4 MB.'],
+  fromLink: [
+    'This is the key of {name}, and it came in a link. Whoever has that link can act with it, so use it only if you expected it.',
+    'Das ist der Schlüssel von {name}, und er kam in einem Link. Wer den Link hat, kann damit handeln. Nutzen Sie ihn nur, wenn Sie ihn erwartet haben.',
+  ],
   badLink: ['The link is damaged or cut short.', 'Der Link ist beschädigt oder unvollständig.'],
   anotherKept: [
     'This browser keeps another agent’s file. Reload the page, and remove that first.',

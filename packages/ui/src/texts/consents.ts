@@ -15,8 +15,8 @@ export const CONSENTS_TABLE = {
   about: ['{ward}, at {organization}', '{ward}, bei {organization}'],
   none: ['No consents', 'Keine Einwilligungen'],
   noneText: [
-    'Your log shows no consent, and no request for one.',
-    'Ihr Protokoll zeigt keine Einwilligung und keine Anfrage.',
+    'The log shows no consent, and no request for one.',
+    'Das Protokoll zeigt keine Einwilligung und keine Anfrage.',
   ],
   unchecked: ['Could not check', 'Prüfung nicht möglich'],
   uncheckedText: [
@@ -44,7 +44,7 @@ export const CONSENTS_TABLE = {
   tags: {
     recorded: ['Recorded by the provider', 'Von der Einrichtung erfasst'],
     forget: ['Asked to be forgotten', 'Löschung verlangt'],
-    overdue: ['Deletion overdue', 'Löschung überfällig'],
+    due: ['Deletion due', 'Löschung fällig'],
     changed: ['Changed terms', 'Geänderte Bedingungen'],
     required: ['Part of the service', 'Teil des Angebots'],
     optional: ['Optional', 'Freiwillig'],
@@ -71,10 +71,10 @@ export const CONSENTS_TABLE = {
   endedByYou: ['{time}, by you', '{time}, durch Sie'],
   deletion: {
     done: ['{organization} recorded its deletion on {time}.', '{organization} hat die Löschung am {time} vermerkt.'],
-    due: ['{organization} must delete the data by {time}.', '{organization} muss die Daten bis {time} löschen.'],
-    overdue: [
-      '{organization} has not recorded its deletion, due since {time}.',
-      '{organization} hat die Löschung nicht vermerkt, fällig seit {time}.',
+    ahead: ['{organization} must delete the data by {time}.', '{organization} muss die Daten bis {time} löschen.'],
+    due: [
+      '{organization} is now to delete the data, and has not yet recorded that. Due since {time}.',
+      '{organization} muss die Daten jetzt löschen und hat das noch nicht vermerkt. Fällig seit {time}.',
     ],
   },
   through: ['{agent}, for {organization}', '{agent}, für {organization}'],

@@ -1,8 +1,8 @@
 import type { Table } from '../languages.ts'
 
 export const OVERVIEW_TABLE = {
-  timeline: ['When your data was used', 'Wann Ihre Daten genutzt wurden'],
-  flow: ['Where your data went', 'Wohin Ihre Daten gingen'],
+  timeline: ['When the data was used', 'Wann die Daten genutzt wurden'],
+  flow: ['Where the data went', 'Wohin die Daten gingen'],
   passed: ['From {from} to {to}: {tally}.', 'Von {from} an {to}: {tally}.'],
   used: ['At {organization}: {tally}.', 'Bei {organization}: {tally}.'],
   received: ['Received {times}', 'Erhalten: {times}'],

@@ -12,8 +12,8 @@ export const REPORT_TABLE = {
     hipaa: {
       name: ['Disclosures (HIPAA)', 'Offenlegungen (HIPAA)'],
       hint: [
-        'A page to print: who was given your data in the last six years, other than for treatment, payment and operations.',
-        'Eine englische Seite nach US-Recht: wer Ihre Daten in den letzten sechs Jahren erhalten hat, außer für Behandlung, Abrechnung und Betrieb.',
+        'A page to print: who was given the data in the last six years, other than for treatment, payment and operations.',
+        'Eine englische Seite nach US-Recht: wer die Daten in den letzten sechs Jahren erhalten hat, außer für Behandlung, Abrechnung und Betrieb.',
       ],
     },
     fhir: {

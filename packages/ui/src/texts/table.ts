@@ -1,4 +1,5 @@
 // The words that every audit needs. Those of a part that loads on demand are in a table of its own.
+// A guardian reads them too, so the log and the data are not "yours". For the exceptions, see ward.ts.
 import type { ProblemCode } from '@ptn/client'
 import type { Action, Clause, Outcome } from '@ptn/core'
 import type { Row, Table } from '../languages.ts'
@@ -40,7 +41,7 @@ export const TABLE = {
   notices: {
     loading: {
       title: ['Checking…', 'Wird geprüft…'],
-      text: ['Your browser is checking your log.', 'Ihr Browser prüft Ihr Protokoll.'],
+      text: ['Your browser is checking the log.', 'Ihr Browser prüft das Protokoll.'],
     },
     notLoaded: {
       title: ['This part could not be loaded', 'Dieser Teil konnte nicht geladen werden'],
@@ -48,13 +49,13 @@ export const TABLE = {
     },
     noEntries: {
       title: ['No entries', 'Keine Einträge'],
-      text: ['Your log shows no use of this data.', 'Ihr Protokoll zeigt keine Nutzung dieser Daten.'],
+      text: ['The log shows no use of this data.', 'Das Protokoll zeigt keine Nutzung dieser Daten.'],
     },
     noLog: {
-      title: ['No log known for you', 'Kein Protokoll für Sie bekannt'],
+      title: ['No log known', 'Kein Protokoll bekannt'],
       text: [
-        'If you know that your data was used, ask your provider.',
-        'Wenn Sie wissen, dass Ihre Daten genutzt wurden, fragen Sie Ihre Einrichtung.',
+        'If you know that the data was used, ask the provider.',
+        'Wenn Sie wissen, dass die Daten genutzt wurden, fragen Sie die Einrichtung.',
       ],
     },
     noMatch: {
@@ -64,8 +65,8 @@ export const TABLE = {
     unchecked: {
       title: ['Could not check', 'Prüfung nicht möglich'],
       text: [
-        'This does not mean that nobody used your data. Try again later.',
-        'Das heißt nicht, dass niemand Ihre Daten genutzt hat. Versuchen Sie es später erneut.',
+        'This does not mean that nobody used the data. Try again later.',
+        'Das heißt nicht, dass niemand die Daten genutzt hat. Versuchen Sie es später erneut.',
       ],
     },
     signedOut: {
@@ -83,8 +84,8 @@ export const TABLE = {
     failed: {
       title: ['Could not check', 'Prüfung nicht möglich'],
       text: [
-        'This does not mean that nobody used your data. Try again later.',
-        'Das heißt nicht, dass niemand Ihre Daten genutzt hat. Versuchen Sie es später erneut.',
+        'This does not mean that nobody used the data. Try again later.',
+        'Das heißt nicht, dass niemand die Daten genutzt hat. Versuchen Sie es später erneut.',
       ],
     },
   },
@@ -95,13 +96,11 @@ export const TABLE = {
       'Das ist das Limit für heute. Versuchen Sie es morgen erneut.',
     ],
     notLoaded: BUTTON_TABLE.notLoaded,
-    notAWallet: ['That is not a recovery file.', 'Das ist keine Sicherungsdatei.'],
-    noStorage: ['This browser cannot keep it.', 'Dieser Browser kann sie nicht speichern.'],
     failed: ['That did not work. Try again later.', 'Das ging nicht. Versuchen Sie es später erneut.'],
   },
   pending: [
-    'Your provider has it. It can take a while to appear here.',
-    'Ihre Einrichtung hat es erhalten. Es erscheint hier etwas später.',
+    'The provider has it. It can take a while to appear here.',
+    'Die Einrichtung hat es erhalten. Es erscheint hier etwas später.',
   ],
 
   standings: {
@@ -120,8 +119,8 @@ export const TABLE = {
     missing: ['An entry is missing', 'Ein Eintrag fehlt'],
   } satisfies Record<Standing, Row>,
   checked: [
-    'Separate organizations keep your log. Your browser checked every signature itself.',
-    'Mehrere Organisationen speichern Ihr Protokoll. Ihr Browser hat jede Signatur selbst geprüft.',
+    'Separate organizations keep the log. Your browser checked every signature itself.',
+    'Mehrere Organisationen speichern das Protokoll. Ihr Browser hat jede Signatur selbst geprüft.',
   ],
   survivesLiar: ['None of them alone can hide an entry.', 'Keine davon kann allein einen Eintrag verbergen.'],
   assumesHonesty: [
@@ -140,21 +139,21 @@ export const TABLE = {
   problems: {
     unreachable: ['No organization could be reached.', 'Keine Organisation war erreichbar.'],
     unconfirmed: [
-      'Too few organizations confirmed your log.',
-      'Zu wenige Organisationen haben Ihr Protokoll bestätigt.',
+      'Too few organizations confirmed the log.',
+      'Zu wenige Organisationen haben das Protokoll bestätigt.',
     ],
     unfinished: ['Older entries are still being read.', 'Ältere Einträge werden noch gelesen.'],
     missing: [
-      'Your log has a gap. If it stays, ask your provider.',
-      'Ihr Protokoll hat eine Lücke. Wenn sie bleibt, fragen Sie Ihre Einrichtung.',
+      'The log has a gap. If it stays, ask the provider.',
+      'Das Protokoll hat eine Lücke. Wenn sie bleibt, fragen Sie die Einrichtung.',
     ],
     rollback: [
-      'An entry that this browser saw before is gone. Ask your provider.',
-      'Ein Eintrag, den dieser Browser schon gesehen hat, fehlt. Fragen Sie Ihre Einrichtung.',
+      'An entry that this browser saw before is gone. Ask the provider.',
+      'Ein Eintrag, den dieser Browser schon gesehen hat, fehlt. Fragen Sie die Einrichtung.',
     ],
     unreadable: [
-      'An entry could not be opened. Ask your provider.',
-      'Ein Eintrag ließ sich nicht öffnen. Fragen Sie Ihre Einrichtung.',
+      'An entry could not be opened. Ask the provider.',
+      'Ein Eintrag ließ sich nicht öffnen. Fragen Sie die Einrichtung.',
     ],
     'needs-wallet': [
       'To see all entries, use your newest recovery file.',
@@ -165,8 +164,8 @@ export const TABLE = {
       'Sorgeberechtigte sehen nichts, was nach dem Ende ihrer Zuordnung geschrieben wurde.',
     ],
     'key-replaced': [
-      'A newer key was made for your entries. If that was not you, ask your provider, and make a new key.',
-      'Für Ihre Einträge wurde ein neuerer Schlüssel erstellt. Waren Sie das nicht, fragen Sie Ihre Einrichtung und erstellen Sie einen neuen Schlüssel.',
+      'A newer key was made for your entries. If that was not you, ask the provider, and make a new key.',
+      'Für Ihre Einträge wurde ein neuerer Schlüssel erstellt. Waren Sie das nicht, fragen Sie die Einrichtung und erstellen Sie einen neuen Schlüssel.',
     ],
     fork: [
       'An organization signed two versions. Both are shown.',
@@ -289,8 +288,8 @@ export const TABLE = {
       said: ['You flagged this as a violation', 'Sie haben dies als Verstoß gemeldet'],
     },
     goesTo: [
-      'This goes to {organization}, and stays in your log.',
-      'Das geht an {organization} und bleibt in Ihrem Protokoll.',
+      'This goes to {organization}, and stays in the log.',
+      'Das geht an {organization} und bleibt im Protokoll.',
     ],
     send: ['Send', 'Senden'],
     sent: ['Sent. The answer will appear here.', 'Gesendet. Die Antwort erscheint hier.'],
@@ -314,15 +313,15 @@ export const TABLE = {
 
   /** By HL7 PurposeOfUse code, the broader before the narrower. */
   purposes: {
-    TREAT: ['For your treatment', 'Für Ihre Behandlung'],
-    CLINTRL: ['For your treatment in a clinical trial', 'Für Ihre Behandlung in einer klinischen Studie'],
+    TREAT: ['For treatment', 'Für die Behandlung'],
+    CLINTRL: ['For treatment in a clinical trial', 'Für die Behandlung in einer klinischen Studie'],
     ETREAT: ['For emergency treatment', 'Für eine Notfallbehandlung'],
     BTG: ['For emergency access', 'Für einen Notfallzugriff'],
     POPHLTH: ['For the treatment of a group', 'Für die Behandlung einer Gruppe'],
-    PATRQT: ['At your own request', 'Auf Ihren eigenen Wunsch'],
-    FAMRQT: ['At your family’s request', 'Auf Wunsch Ihrer Familie'],
-    PWATRNY: ['At the request of your legal representative', 'Auf Wunsch Ihrer rechtlichen Vertretung'],
-    SUPNWK: ['At the request of someone who supports you', 'Auf Wunsch einer Person, die Sie unterstützt'],
+    PATRQT: ['At the person’s own request', 'Auf eigenen Wunsch'],
+    FAMRQT: ['At the family’s request', 'Auf Wunsch der Familie'],
+    PWATRNY: ['At the request of a legal representative', 'Auf Wunsch der rechtlichen Vertretung'],
+    SUPNWK: ['At the request of a supporter', 'Auf Wunsch einer unterstützenden Person'],
     HPAYMT: ['For billing and payment', 'Für Abrechnung und Zahlung'],
     HRESCH: ['For health research', 'Für Gesundheitsforschung'],
     CLINTRCH: ['For research in a clinical trial', 'Für Forschung in einer klinischen Studie'],

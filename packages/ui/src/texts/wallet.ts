@@ -31,8 +31,8 @@ export const WALLET_TABLE = {
   cards: ['Cards in your wallet', 'Karten in Ihrer Wallet'],
   download: ['Download recovery file', 'Sicherungsdatei herunterladen'],
   secret: [
-    'Anyone who has the recovery file can read your log.',
-    'Wer die Sicherungsdatei hat, kann Ihr Protokoll lesen.',
+    'Anyone who has the recovery file can read the log, and give and withdraw consents.',
+    'Wer die Sicherungsdatei hat, kann das Protokoll lesen, einwilligen und widerrufen.',
   ],
   keep: ['Keep it in this browser', 'In diesem Browser behalten'],
   keepHint: [
@@ -41,5 +41,16 @@ export const WALLET_TABLE = {
   ],
   remove: ['Remove from this browser', 'Aus diesem Browser entfernen'],
   removed: ['Your wallet was removed.', 'Ihre Wallet wurde entfernt.'],
+  notAWallet: ['That is not a recovery file.', 'Das ist keine Sicherungsdatei.'],
+  tooLarge: ['That file is over the limit of 4 MB.', 'Diese Datei ist größer als die erlaubten 4 MB.'],
+  newerFile: [
+    'That was made by a newer version, and this page cannot read it.',
+    'Das stammt von einer neueren Version, und diese Seite kann es nicht lesen.',
+  ],
+  newerKept: [
+    'This browser keeps one from a newer version, which is left as it is. Keep the file instead.',
+    'Dieser Browser hat schon eine aus einer neueren Version, die unverändert bleibt. Bewahren Sie stattdessen die Datei auf.',
+  ],
+  noStorage: ['This browser cannot keep it.', 'Dieser Browser kann sie nicht speichern.'],
   elsewhere: ['You can also read your log at {address}.', 'Sie können Ihr Protokoll auch unter {address} lesen.'],
 } satisfies Table

@@ -2,8 +2,10 @@ import { type Audit, isSameCard } from '@ptn/client'
 import type { AuditAccess } from '@ptn/core'
 import { type Child, fill, h, quoted } from '../dom.ts'
 import { download } from '../download.ts'
+import { kindOf } from '../failure.ts'
 import { icon } from '../icons.ts'
-import { spoken } from '../language.ts'
+import { spoken, texts } from '../language.ts'
+import { Mistake } from '../mistake.ts'
 import { WALLET_TABLE } from '../texts/wallet.ts'
 import { addCards, addRecoveryFiles, currentWallet, isKept, removeWallet, setKept } from '../wallet-store.ts'
 import { attempt, button, callout, checkbox, outlet } from './controls.ts'
@@ -21,6 +23,10 @@ export interface Home {
 /** Told, in words for the owner, what has changed. */
 type OnChange = (message: string) => unknown
 
+function explain(error: unknown): Child {
+  return error instanceof Mistake ? error.sentence : texts.failures[kindOf(error)]
+}
+
 /** Without a `home`, a wallet can be opened and not made. */
 export function walletPanel(onChange: OnChange, home?: Home): HTMLElement {
   const { cards } = currentWallet()
@@ -29,13 +35,18 @@ export function walletPanel(onChange: OnChange, home?: Home): HTMLElement {
   const isNext = home ? home.claims.at(-1)?.isOurs === false : cards.length === 0
   const load = button(words().load, () => chooser.click(), { class: isNext ? 'primary' : '' })
   chooser.addEventListener('change', () =>
-    attempt(load, alert, async () => {
-      const files = Array.from(chooser.files ?? [])
-      // Or choosing the same file again would not be a change.
-      chooser.value = ''
-      await addRecoveryFiles(files)
-      onChange(words().loaded)
-    }),
+    attempt(
+      load,
+      alert,
+      async () => {
+        const files = Array.from(chooser.files ?? [])
+        // Or choosing the same file again would not be a change.
+        chooser.value = ''
+        await addRecoveryFiles(files)
+        onChange(words().loaded)
+      },
+      explain,
+    ),
   )
   return h(
     'div',
@@ -93,7 +104,7 @@ function claiming({ card, claims, claim }: Home, load: HTMLElement, alert: HTMLE
 
 function contents(cards: readonly AuditAccess[], alert: HTMLElement, onChange: OnChange): HTMLElement {
   const keep = checkbox(words().keep, isKept(), async (checked) => {
-    await attempt(keep.input, alert, () => setKept(checked))
+    await attempt(keep.input, alert, () => setKept(checked), explain)
     keep.input.checked = isKept()
   })
   const remove = async (): Promise<void> => {

@@ -1,0 +1,43 @@
+// A wallet and an agent's file hold keys that may be nowhere else. This is how both are read from disk, and kept.
+import { hasCode } from '@ptn/core'
+import { spoken } from './language.ts'
+import { Mistake } from './mistake.ts'
+import { store, stored } from './storage.ts'
+import { WALLET_TABLE } from './texts/wallet.ts'
+
+const MAX_FILE_BYTES = 4_000_000
+
+const words = spoken(WALLET_TABLE)
+
+/** `sentence` is for a failure that has no words of its own. */
+export function orMistake<T>(sentence: string, read: () => T): T {
+  try {
+    return read()
+  } catch (error) {
+    if (error instanceof Mistake) throw error
+    throw new Mistake(hasCode(error, 'unsupported-version') ? words().newerFile : sentence)
+  }
+}
+
+export async function readKeyFile<T>(file: File, sentence: string, parse: (value: unknown) => T): Promise<T> {
+  if (file.size > MAX_FILE_BYTES) throw new Mistake(words().tooLarge)
+  const bytes = new Uint8Array(await file.arrayBuffer())
+  // Windows PowerShell redirects a command's output as UTF-16.
+  const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8'
+  return orMistake(sentence, () => parse(JSON.parse(new TextDecoder(encoding).decode(bytes))))
+}
+
+function isNewer(key: string, parse: (value: unknown) => unknown): boolean {
+  try {
+    parse(stored(key))
+    return false
+  } catch (error) {
+    return hasCode(error, 'unsupported-version')
+  }
+}
+
+/** Null removes. What a newer version has kept is left as it is. Returns why not, if it did not work. */
+export function keepKeyFile(key: string, value: unknown, parse: (value: unknown) => unknown): Mistake | undefined {
+  if (isNewer(key, parse)) return new Mistake(words().newerKept)
+  return store(key, value) ? undefined : new Mistake(words().noStorage)
+}
