@@ -13,6 +13,7 @@ rect { fill: var(--tint); stroke: var(--tone) }
 text { fill: var(--text); font-size: 14px; font-weight: 600 }
 text + text { fill: var(--tone); font-size: 12px; font-weight: 400 }
 
+.box { padding: 2px 12px; border: var(--line); border-radius: 12px }
 .choices, .wallet { padding-block: 12px }
 .choices, .ticks { border-top: var(--line) }
 .cards { display: grid; grid-template-columns: minmax(0, 1fr); gap: 6px; padding: 0 }
@@ -32,6 +33,8 @@ legend { float: left }
 .check .row { gap: 0 8px }
 .was { margin: 2px 0 6px; padding: 0 8px; font-size: 1em; font-weight: 400 }
 .was > div, .was > div > div { display: inline; margin-right: .25em }
+main { overflow: clip }
+.opening { padding: var(--gutter) }
 .hint { margin-top: 6px }
 .opening form > h2 { margin-top: 12px }
 .qr { width: min(100%, 560px); justify-self: center; background: #fff; shape-rendering: crispEdges; forced-color-adjust: none }

@@ -36,7 +36,6 @@ input, select, textarea {
 .row, .tags, .tabs, .actions, .foot, .evidence { display: flex; flex-wrap: wrap; gap: 8px; align-items: center }
 .panel { padding: 20px 0 }
 .panel + .panel, .history > li + li, .foot, .evidence { border-top: var(--line) }
-.box { padding: 2px 12px; border: var(--line); border-radius: 12px }
 .callout, .message { padding: 12px; border-radius: 12px; background: var(--tint) }
 .callout { display: flex; gap: 8px }
 .callout > svg, .section, .rule { color: var(--tone) }
@@ -47,13 +46,11 @@ input, select, textarea {
   letter-spacing: normal; text-align: start; text-transform: none; white-space: normal; overflow-wrap: anywhere;
   --gutter: 24px;
 }
-main { overflow: clip }
 dialog { max-width: none; max-height: 90dvh }
 dialog[open], dialog .content { display: flex; flex: auto; flex-direction: column }
 dialog .content { overflow: auto; overscroll-behavior: contain }
 ::backdrop { background: #000a }
 .page, .content { scroll-padding: 96px 0 88px }
-.opening { padding: var(--gutter) }
 .head, .body { padding: 16px var(--gutter) 0 }
 .head { display: grid; grid-template-columns: 1fr auto; border-bottom: var(--line) }
 .head p { max-height: 4.5em; overflow: clip }

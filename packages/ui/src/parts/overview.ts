@@ -1,8 +1,9 @@
 import { type Child, fill, h } from '../dom.ts'
 import { NO_FILTER } from '../filter.ts'
-import { counted, spoken, texts } from '../language.ts'
+import { counted, spoken } from '../language.ts'
 import type { TabContext } from '../screen.ts'
 import { OVERVIEW_TABLE } from '../texts/overview.ts'
+import { SUMMARY_TABLE } from '../texts/summary.ts'
 import { callout } from '../views/controls.ts'
 import { flowPicture } from '../views/flow-picture.ts'
 import { span } from '../views/phrases.ts'
@@ -10,6 +11,8 @@ import { showAllButton } from '../views/summary-section.ts'
 import { timelineChart } from '../views/timeline-chart.ts'
 
 export { partSheet as sheet } from '../part-style.ts'
+
+const summaryWords = spoken(SUMMARY_TABLE)
 
 const words = spoken(OVERVIEW_TABLE)
 
@@ -20,7 +23,7 @@ export function tab({ reading, showHistory, showAll }: TabContext): Child {
     summary &&
     fill(words().partial, {
       listed: counted(words().listed, entries.length),
-      uses: counted(texts.counts.older, summary.count),
+      uses: counted(summaryWords().older, summary.count),
       period: span(summary),
     })
   const timeline = timelineChart(entries, (period) => showHistory({ ...NO_FILTER, period }))

@@ -142,5 +142,9 @@ async function draw(done?: string): Promise<void> {
   if (said) moveFocusTo(said)
 }
 
-document.adoptedStyleSheets = [baseSheet, styleSheet, sheetOf('a { color: var(--plain) } ol { padding-left: 24px }')]
+document.adoptedStyleSheets = [
+  baseSheet,
+  styleSheet,
+  sheetOf('a { color: var(--plain) } ol { padding-left: 24px } .opening { padding: var(--gutter) }'),
+]
 await draw()

@@ -14,4 +14,9 @@ export const SUMMARY_TABLE = {
   ],
   more: ['Show more of the summary', 'Mehr von der Zusammenfassung zeigen'],
   showAll: ['Show every entry', 'Jeden Eintrag zeigen'],
+  retracted: ['Imported by mistake, and retracted', 'Irrtümlich importiert und widerrufen'],
+  retractedAt: ['Retracted', 'Widerrufen'],
+  howOften: ['How often', 'Wie oft'],
+  times: ['once|{count} times', 'einmal|{count}-mal'],
+  older: ['{count} older use|{count} older uses', '{count} ältere Nutzung|{count} ältere Nutzungen'],
 } satisfies Table

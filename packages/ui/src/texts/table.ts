@@ -30,11 +30,9 @@ export const TABLE = {
     entries: ['{count} entry|{count} entries', '{count} Eintrag|{count} Einträge'],
     items: ['{count} item|{count} items', '{count} Element|{count} Elemente'],
     uses: ['{count} use|{count} uses', '{count} Nutzung|{count} Nutzungen'],
-    times: ['once|{count} times', 'einmal|{count}-mal'],
     violations: ['{count} against the rules', '{count} gegen die Regeln'],
     news: BUTTON_TABLE.news,
     verified: ['{count} entry verified|{count} entries verified', '{count} Eintrag geprüft|{count} Einträge geprüft'],
-    older: ['{count} older use|{count} older uses', '{count} ältere Nutzung|{count} ältere Nutzungen'],
     chosen: ['{count} chosen', '{count} ausgewählt'],
   },
 
@@ -219,7 +217,6 @@ export const TABLE = {
   facts: {
     who: ['Who', 'Wer'],
     when: ['When', 'Wann'],
-    howOften: ['How often', 'Wie oft'],
     why: ['Why', 'Wozu'],
     reason: ['Reason', 'Grund'],
     what: ['What', 'Was'],
@@ -231,12 +228,10 @@ export const TABLE = {
     note: ['Note', 'Notiz'],
     logged: ['Logged', 'Protokolliert'],
     recordedBy: ['Recorded by', 'Erfasst von'],
-    retracted: ['Retracted', 'Widerrufen'],
     erased: ['Erased', 'Gelöscht'],
     agreedBy: ['Agreed by', 'Zugestimmt'],
   },
   otherSystem: ['Another system', 'Einem anderen System'],
-  retracted: ['Imported by mistake, and retracted', 'Irrtümlich importiert und widerrufen'],
   notStated: ['Not stated', 'Nicht angegeben'],
   tags: {
     violation: ['Against the rules', 'Gegen die Regeln'],

@@ -4,7 +4,10 @@ import { isViolation } from '../entries.ts'
 import { flowOf, type Stop } from '../flow.ts'
 import { spoken, texts } from '../language.ts'
 import { OVERVIEW_TABLE } from '../texts/overview.ts'
+import { SUMMARY_TABLE } from '../texts/summary.ts'
 import { tally } from './tally.ts'
+
+const summaryWords = spoken(SUMMARY_TABLE)
 
 const words = spoken(OVERVIEW_TABLE)
 
@@ -56,7 +59,7 @@ function drawn(stop: Stop, row: number, sendersRow: number): SVGElement {
   const fits = Math.floor((width - 24) / CHARACTER)
   const name = [...withoutControls(organization)]
   const count = from
-    ? words().received.replace('{times}', tally(texts.counts.times, entries))
+    ? words().received.replace('{times}', tally(summaryWords().times, entries))
     : tally(texts.counts.entries, entries)
   const arrow = `M${x - 22} ${sendersRow * ROW + BOX + 1}V${y + BOX / 2 - 8}q0 8 8 8h12m-5-5l5 5l-5 5`
   return svg(
@@ -72,5 +75,5 @@ function drawn(stop: Stop, row: number, sendersRow: number): SVGElement {
 function inWords({ organization, from, entries }: Stop): Child {
   const to = quoted(organization)
   if (!from) return fill(words().used, { organization: to, tally: tally(texts.counts.entries, entries) })
-  return fill(words().passed, { from: quoted(from.organization), to, tally: tally(texts.counts.times, entries) })
+  return fill(words().passed, { from: quoted(from.organization), to, tally: tally(summaryWords().times, entries) })
 }

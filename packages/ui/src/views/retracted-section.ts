@@ -1,17 +1,20 @@
 import type { RetractedEntry } from '@ptn/client'
 import { type Child, h, quoted } from '../dom.ts'
-import { texts } from '../language.ts'
+import { spoken, texts } from '../language.ts'
+import { SUMMARY_TABLE } from '../texts/summary.ts'
 import { facts, item } from './item.ts'
 import { type Lengths, pagedList } from './paged-list.ts'
 import { deed, when, who } from './phrases.ts'
+
+const summaryWords = spoken(SUMMARY_TABLE)
 
 export function retractedSection(retracted: readonly RetractedEntry[], lengths: Lengths): Child {
   return (
     retracted.length > 0 &&
     h(
       'section',
-      { class: 'stack older', 'aria-label': texts.retracted },
-      h('h3', {}, texts.retracted),
+      { class: 'stack older', 'aria-label': summaryWords().retracted },
+      h('h3', {}, summaryWords().retracted),
       pagedList(retracted.toReversed(), retractedItem, { name: 'retracted', lengths, more: texts.showOlder }),
     )
   )
@@ -24,7 +27,7 @@ function retractedItem(entry: RetractedEntry): HTMLElement {
     h('s', {}, deed(who(agent, identity.organization), action, quoted(label || resource), outcome)),
     facts(
       [texts.facts.when, when(time)],
-      [texts.facts.retracted, when(retraction.time)],
+      [summaryWords().retractedAt, when(retraction.time)],
       [texts.facts.reason, quoted(retraction.reason)],
     ),
   )

@@ -20,7 +20,7 @@ export interface SummaryParts {
 
 export function summarySection({ summary, groups, isNarrowed, lengths, showAll }: SummaryParts): HTMLElement {
   const { title, intro, filtered, more } = words()
-  const uses = counted(texts.counts.older, summary.count)
+  const uses = counted(words().older, summary.count)
   return h(
     'section',
     { class: 'stack older', 'aria-label': title },
@@ -34,7 +34,7 @@ export function summarySection({ summary, groups, isNarrowed, lengths, showAll }
 /** For the line above the list: how many uses these groups stand for. */
 export function summaryCount(groups: readonly SummaryGroup[], where: 'below' | 'matching'): Child {
   const count = groups.reduce((sum, group) => sum + group.count, 0)
-  return fill(words()[where], { uses: counted(texts.counts.older, count) })
+  return fill(words()[where], { uses: counted(words().older, count) })
 }
 
 export function showAllButton(showAll: () => unknown): HTMLElement {
@@ -47,7 +47,7 @@ function groupItem(group: SummaryGroup): HTMLElement {
     plainLookOf(group, 'muted'),
     h('p', {}, deed(who(agent, organization), action, h('strong', {}, quoted(label || resource)), outcome)),
     facts(
-      [texts.facts.howOften, counted(texts.counts.times, count)],
+      [words().howOften, counted(words().times, count)],
       [texts.facts.when, span(group)],
       [texts.facts.why, quoted(purposeInWords(purpose))],
     ),
