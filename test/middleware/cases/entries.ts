@@ -82,6 +82,22 @@ export const entryCases = {
     assert.match(body, 'could not be recorded')
   },
 
+  async 'the audit route serves the wallet and agent pages, and takes instruments, with no session'({ port }) {
+    for (const name of ['wallet', 'agent']) {
+      const { status, headers, body } = await ask(port, `/audit/${name}?from=letter`)
+      assert.equal([status, headers['content-type']], [200, 'text/html; charset=utf-8'])
+      assert.match(headers['content-security-policy'], "frame-ancestors 'none'")
+      const address = new URL(/<script src="(.+?)"/.exec(body)[1], `http://127.0.0.1:${port}/audit/${name}`)
+      const script = await ask(port, address.pathname)
+      assert.match(script.headers['content-type'], 'javascript')
+      const [module] = /ptn-[\w-]+\.js/.exec(script.body)
+      assert.is((await ask(port, `/audit/${module}`)).status, 200)
+    }
+    const reply = await fetch(`http://127.0.0.1:${port}/audit/instruments`, { method: 'POST', body: '{}' })
+    assert.equal([reply.status, reply.headers.get('access-control-allow-origin')], [400, '*'])
+    assert.is((await reply.json()).code, 'invalid-input')
+  },
+
   async 'the audit route serves the script, and the access of the signed-in subject alone'({ port, provider }) {
     const script = await ask(port, '/audit/button.js')
     assert.match(script.headers['content-type'], 'javascript')
