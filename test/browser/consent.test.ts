@@ -165,6 +165,7 @@ test('an agent file is opened, kept and removed, and one that a newer version ha
   for (const [text, complaint] of [
     [story.agentFile.slice(0, -9), 'not an agent'],
     [newer(story.agentFile), 'newer version'],
+    [Buffer.from(story.agentFile.replace('Vera', 'Véra'), 'latin1'), 'not saved as UTF-8'],
     [JSON.stringify({ ...file, network: file.network.replace(/.{8}(?=..$)/, 'aaaaaaaa') }), 'another network'],
   ]) {
     await upload(page, 'Use an agent file', text)

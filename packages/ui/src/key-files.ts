@@ -24,7 +24,10 @@ export async function readKeyFile<T>(file: File, sentence: string, parse: (value
   const bytes = new Uint8Array(await file.arrayBuffer())
   // Windows PowerShell redirects a command's output as UTF-16.
   const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8'
-  return orMistake(sentence, () => parse(JSON.parse(new TextDecoder(encoding).decode(bytes))))
+  const text = orMistake(`${sentence} ${words().notUtf8}`, () =>
+    new TextDecoder(encoding, { fatal: true }).decode(bytes),
+  )
+  return orMistake(sentence, () => parse(JSON.parse(text)))
 }
 
 function isNewer(key: string, parse: (value: unknown) => unknown): boolean {

@@ -42,6 +42,7 @@ export const WALLET_TABLE = {
   remove: ['Remove from this browser', 'Aus diesem Browser entfernen'],
   removed: ['Your wallet was removed.', 'Ihre Wallet wurde entfernt.'],
   notAWallet: ['That is not a recovery file.', 'Das ist keine Sicherungsdatei.'],
+  notUtf8: ['It is not saved as UTF-8.', 'Sie ist nicht als UTF-8 gespeichert.'],
   tooLarge: ['That file is over the limit of 4 MB.', 'Diese Datei ist größer als die erlaubten 4 MB.'],
   newerFile: [
     'That was made by a newer version, and this page cannot read it.',
