@@ -11,8 +11,10 @@ import {
   fromHex,
   logKeyOf,
   resourceToken,
+  sealBody,
   sharedToken,
   toHex,
+  toPlaintext,
 } from '../../packages/core/src/index.ts'
 import { tracker } from '../../packages/wrapper/src/adapters/express.ts'
 import { postStatus, signatoryOf } from '../../packages/wrapper/src/consent/parts.ts'
@@ -261,6 +263,16 @@ test('a refusal whose file is damaged is fetched again, and not passed over', as
     restarted.close(),
   )
   assert.equal(clauses, ['refused'])
+})
+
+test('no consent is confirmed beside an entry of a newer version, which may be a refusal', async () => {
+  await grant('newer')
+  const { channel } = await hospital.cards.first('newer')
+  const log = logKeyOf(resourceToken(channel.card.salt, CONTROL_RESOURCE))
+  const body = sealBody(channel.secret, log, new Uint8Array(16), toPlaintext({ type: 'embargo' }))
+  await hospital.desk.control.keep(channel, body)
+  assert.match(await failureOf(check('newer')), /^unconfirmed/)
+  await hospital.log({ subject: 'newer', resource: '/care', agent: { id: 'dee' } })
 })
 
 test('a use does not read the status of consents that have ended', async () => {

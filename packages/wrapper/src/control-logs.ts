@@ -25,7 +25,7 @@ import {
   toHex,
   toPlaintext,
 } from '@ptn/core'
-import { writeAtomically } from '@ptn/host'
+import { GroupCommit, Turns, writeAtomically } from '@ptn/host'
 import type { ProviderFolder } from './folder.ts'
 
 /**
@@ -52,7 +52,7 @@ interface Known {
   fetchedAtMs: number
 }
 
-/** Before it is written: an entry that this version cannot read would stop all use of its subject's data. */
+/** Before it is written: an entry that this version cannot read would keep its subject's consents from being confirmed. */
 export function checkControl(content: Content): void {
   parse(contentSchema, content, "The control log's entry", 'invalid-input')
 }
@@ -65,6 +65,9 @@ export class ControlLogs {
   readonly #known = new RecentMap<Channel, Known>(SUBJECTS)
   readonly #queue = new Set<Channel>()
   readonly #stopping = new AbortController()
+  readonly #stamping = new GroupCommit<never, void>(new Turns(), () =>
+    writeAtomically(join(this.#root, STAMP), `${FORMAT} ${toHex(this.#connection.environment.randomBytes(16))}`),
+  )
   #stamp = { readAtMs: -Infinity, text: Promise.resolve('') }
   #fetching: Promise<void> | undefined
 
@@ -75,7 +78,7 @@ export class ControlLogs {
     this.#onProblem = onProblem
   }
 
-  /** Here and below, `channel` is a card's first. Rejects if the log holds something that needs a newer version. */
+  /** Here and below, `channel` is a card's first. What cannot be read is reported and left out: it must not block care. */
   of(channel: Channel): Promise<Content[]> {
     const known = this.#about(channel)
     const now = performance.now()
@@ -93,7 +96,7 @@ export class ControlLogs {
     await this.#readStamp()
     await writeAtomically(join(this.#folderOf(known.token), toHex(sha256(body))), body, { secret: true })
     known.readAtMs = -Infinity
-    await writeAtomically(join(this.#root, STAMP), `${FORMAT} ${toHex(this.#connection.environment.randomBytes(16))}`)
+    await this.#stamping.add([])
   }
 
   /** For this folder alone: it is never sent. */
@@ -173,7 +176,11 @@ export class ControlLogs {
       const path = join(this.#folderOf(token), name)
       const body = await readFile(path).catch(miss)
       if (Array.isArray(body)) return body
-      if (toHex(sha256(body)) === name) return this.#open(channel, token, body)
+      if (toHex(sha256(body)) === name) {
+        const contents = this.#open(channel, token, body)
+        isWhole &&= contents !== undefined
+        return contents ?? []
+      }
       // The stamp that let us come here may be a second old.
       await this.#readStamp()
       await rm(path).catch(miss)
@@ -187,14 +194,15 @@ export class ControlLogs {
   }
 
   /** The body is as this organization wrote it, so what does not parse is from a newer version. */
-  #open(channel: Channel, token: Uint8Array, body: Uint8Array): Content[] {
+  #open(channel: Channel, token: Uint8Array, body: Uint8Array): Content[] | undefined {
     try {
       return [openBody(secretsOfEras(this.#secret, channel), logKeyOf(token), body)]
     } catch (cause) {
       // An answer about a copy is sealed to the subject's wallet, if they have one.
       if (hasCode(cause, 'not-found')) return []
       const sentence = `An entry in ${this.#root} needs a newer version of provenance-network. It may be a restriction.`
-      throw new PtnError('unsupported-version', sentence, { cause })
+      this.#onProblem(new PtnError('unsupported-version', sentence, { cause }))
+      return undefined
     }
   }
 

@@ -90,13 +90,12 @@ async function keepControl(provider, content) {
   return toHex(log)
 }
 
-test("an entry of a subject's control log, which may be a restriction; other subjects are served", async () => {
+test("an entry of a subject's control log, which may be a refusal: care goes on, and the app is told", async () => {
   const dir = folderWith()
   const log = await withProvider(dir, (provider) => keepControl(provider, { type: 'embargo' }))
   await withProvider(dir, async (provider) => {
-    await assertRefused(provider.log(access()))
-    await assertRefused(provider.consent.check({ subject: WISH.subject }))
-    await provider.log(access({ subject: 'Patient/8' }))
+    await provider.log(access())
+    assert.ok(provider.problems.some(({ code }) => code === 'unsupported-version'))
   })
   assert.is(readdirSync(join(dir, 'control', log)).length, 1)
 })
