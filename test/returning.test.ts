@@ -4,6 +4,7 @@ import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { createAuditor } from '../packages/client/src/public.ts'
 import { systemEnvironment } from '../packages/core/src/index.ts'
+import { writeControl } from '../packages/wrapper/src/desk/parts.ts'
 import { openProvider } from '../packages/wrapper/src/public.ts'
 import { startCluster } from './support/cluster.ts'
 import { until } from './support/wait.ts'
@@ -156,7 +157,8 @@ test('a restriction that arrives late has the summarised uses judged again, and 
   const after = await visit()
   assert.equal([after.summary.count, after.restrictions.length, after.fetched < 10], [30, 1, true])
 
-  await yesterday(() => provider.restrict({ subject: 'judged', resource: '/chart', restriction }))
+  const time = new Date(Date.now() - 86_400_000).toISOString()
+  await writeControl(provider.desk, 'judged', { type: 'restriction', time, resource: '/chart', restriction })
   await logMany('judged', 0)
   const { summary, entries } = await visit()
   assert.equal([summary, entries.map(({ verdict }) => verdict)], [null, Array(40).fill('violation')])

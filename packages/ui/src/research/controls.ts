@@ -1,16 +1,11 @@
 import { PtnError } from '@ptn/core'
 import { type Child, h, setChildren } from '../dom.ts'
-import { kindOf } from '../failure.ts'
+import { Mistake } from '../mistake.ts'
 import { callout, form, outlet } from '../views/controls.ts'
-
-const FAILURES: Record<string, string> = {
-  notAWallet: 'That is not a recovery file.',
-  noStorage: 'This browser does not let the page keep anything. Keep the recovery file instead.',
-}
 
 /** The platform's own sentences say what to do. */
 export function failure(error: unknown): HTMLElement {
-  const sentence = error instanceof PtnError ? error.message : FAILURES[kindOf(error)]
+  const sentence = error instanceof PtnError ? error.message : error instanceof Mistake ? error.sentence : undefined
   return callout('bad', 'warning', sentence ?? 'That did not work. Try again.')
 }
 
