@@ -30,6 +30,14 @@ test('counts tests, and is quiet about those that pass', () => {
   assert.not.match(stdout, 'chatter')
 })
 
+test('runs a slow file only on request', () => {
+  const slow = join(root, 'test/more.slow.test.ts')
+  writeFileSync(slow, `import { test } from '${import.meta.resolve('uvu')}'\n${PASSES.repeat(2)} test.run()`)
+  const summaries = [[], ['.slow.']].map((filters) => run(`${PASSES} test.run()`, { filters }).summary)
+  rmSync(slow)
+  assert.equal(summaries, ['1 passed, 0 failed', '2 passed, 0 failed'])
+})
+
 test("prints a failing file's output", () => {
   const { status, stdout, summary } = run(`${PASSES} test('b', () => { throw new Error('the reason') }); test.run()`)
   assert.equal([status, summary], [1, '1 passed, 1 failed'])

@@ -1,4 +1,5 @@
-// Usage: npm test [-- PART_OF_A_PATH...]. TEST_LIMIT_SECONDS sets the time that one file may take.
+// Usage: npm test [-- PART_OF_A_PATH...]. Without a part, it leaves out *.slow.test.ts.
+// TEST_LIMIT_SECONDS sets the time that one file may take.
 import { existsSync, readdirSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
@@ -19,8 +20,8 @@ function testsUnder(folder: string): string[] {
 
 const filters = process.argv.slice(2).map((filter) => filter.replace(/^\.\//, ''))
 // The end-to-end tests are the slow ones, so they start first.
-const files = [...testsUnder('test'), ...testsUnder('packages')].filter(
-  (file) => filters.length === 0 || filters.some((filter) => file.includes(filter)),
+const files = [...testsUnder('test'), ...testsUnder('packages')].filter((file) =>
+  filters.length === 0 ? !file.endsWith('.slow.test.ts') : filters.some((filter) => file.includes(filter)),
 )
 const count = { passed: 0, failed: 0 }
 

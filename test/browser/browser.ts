@@ -62,6 +62,7 @@ export async function newVisitor(browser: Browser, options: BrowserContextOption
   return { page, faults }
 }
 
+const COLOUR_RULES = ['color-contrast', 'link-in-text-block']
 const WCAG_22_AA = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa']
 
 /** What axe-core finds against WCAG 2.2 AA in the page as it stands, in both colour schemes. */
@@ -73,7 +74,8 @@ export async function barriersIn(page: Page): Promise<string[]> {
     await page.emulateMedia({ colorScheme })
     const { violations } = await page.evaluate(
       (runOnly) => window.axe.run({ runOnly, resultTypes: ['violations'] }),
-      WCAG_22_AA,
+      // The two schemes differ in nothing but colour.
+      colorScheme === 'dark' ? COLOUR_RULES : WCAG_22_AA,
     )
     for (const { id, nodes } of violations) barriers.push(...nodes.map(({ html }) => `${colorScheme}, ${id}: ${html}`))
   }
