@@ -153,7 +153,7 @@ test('a question reaches the organization that wrote the entry, and its answer c
   await page.keyboard.type(`Why? ${MARKUP}`)
   assert.equal(await barriersIn(page), [])
   await press(sale, 'Send')
-  await sale.getByText('No answer yet').waitFor()
+  await sale.getByText('No answer seen yet').waitFor()
   await press(sale, 'Flag as a violation')
   await press(sale, 'Send')
   await sale.getByText('You flagged this as a violation').waitFor()

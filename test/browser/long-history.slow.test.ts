@@ -91,7 +91,7 @@ test('a preview says that it is not finished, and the result takes its place wit
   assert.ok(Math.abs((await draft.boundingBox()).y - y) < 2)
   assert.not.match(await dialog.innerText(), UNFINISHED)
   await control(row, 'Send').press('Enter')
-  await row.getByText('No answer yet').waitFor()
+  await row.getByText('No answer seen yet').waitFor()
 })
 
 test('older uses are summarized, searched and owned up to, until every entry is asked for', async () => {

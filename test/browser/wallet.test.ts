@@ -99,7 +99,7 @@ test('a wallet takes a second provider’s card, and then shows both and asks ab
   await press(page.getByRole('listitem').filter({ hasText: 'Asthma' }), 'Ask a question')
   await page.keyboard.type('Why?')
   await press(page, 'Send')
-  await page.getByText('No answer yet').waitFor()
+  await page.getByText('No answer seen yet').waitFor()
   assert.equal(
     (await general.provider.inbox()).threads.map(({ text }) => text),
     ['Why?'],

@@ -289,7 +289,7 @@ export const TABLE = {
     send: ['Send', 'Senden'],
     sent: ['Sent. The answer will appear here.', 'Gesendet. Die Antwort erscheint hier.'],
     answered: ['{who} answered', '{who} hat geantwortet'],
-    waiting: ['No answer yet', 'Noch keine Antwort'],
+    waiting: ['No answer seen yet', 'Noch keine Antwort zu sehen'],
   },
   evidence: {
     short: ['Evidence', 'Beleg'],
