@@ -59,8 +59,13 @@ async function assertHeals(harm) {
   assert.ok(losses > 0)
   assert.equal(ejected, [])
   await until('its peer sees the loss', async () => (await asSeenByPeer()).losses === losses)
-  const audit = await provider.audit({ subject: 'Patient/7' })
-  assert.equal([audit.complete, idsOf(audit)], [true, ids.toSorted()])
+  // A quorum may miss one deadline. Any other problem is a fault.
+  const audit = await until('a quorum confirms the audit', async () => {
+    const result = await provider.audit({ subject: 'Patient/7' })
+    return !result.problems.some(({ code }) => code === 'unconfirmed') && result
+  })
+  assert.ok(audit.complete, JSON.stringify(audit.problems))
+  assert.equal(idsOf(audit), ids.toSorted())
 
   // The count above is the node's own word. These are its rows.
   await net.kill(victim, 'SIGTERM')
