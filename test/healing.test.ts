@@ -59,11 +59,7 @@ async function assertHeals(harm) {
   assert.ok(losses > 0)
   assert.equal(ejected, [])
   await until('its peer sees the loss', async () => (await asSeenByPeer()).losses === losses)
-  // A quorum may miss one deadline. Any other problem is a fault.
-  const audit = await until('a quorum confirms the audit', async () => {
-    const result = await provider.audit({ subject: 'Patient/7' })
-    return !result.problems.some(({ code }) => code === 'unconfirmed') && result
-  })
+  const audit = await provider.audit({ subject: 'Patient/7' })
   assert.ok(audit.complete, JSON.stringify(audit.problems))
   assert.equal(idsOf(audit), ids.toSorted())
 
@@ -73,6 +69,17 @@ async function assertHeals(harm) {
   await net.restart(victim)
   await caughtUp([victim])
 }
+
+// This comes first, since a node that has heard only the victim rightly goes back to catching up when that reports a loss.
+test('the others find each other without the first node, even if they have never met', async () => {
+  await Promise.all(net.nodes.map((node) => net.kill(node, 'SIGTERM')))
+  for (const { dir } of [peer, other]) rmSync(join(dir, 'addresses.json'), { force: true })
+  await Promise.all([peer, other].map((node) => net.restart(node)))
+  await caughtUp([peer, other])
+  assert.is((await provider.audit({ subject: 'Patient/7' })).confirmedBy, 2)
+  await net.restart(victim)
+  await caughtUp([victim])
+})
 
 test('a node that was merely down catches up, and reports no loss', async () => {
   await logMore(50)

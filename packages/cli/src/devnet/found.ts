@@ -78,7 +78,8 @@ export async function foundDevnet(dir: string, { nodes: count, reconcileEvery, t
   for (const [index, seed] of distinctNodeSeeds(count).entries()) {
     const settings = {
       listen: [addressOf(index)],
-      bootstrap: index === 0 ? [] : [addressOf(0)],
+      // Two, or nodes that have not met yet could not find each other while the first is down.
+      bootstrap: [0, 1].filter((hub) => hub < index).map(addressOf),
       port: ports[index],
       reconcileEvery,
     }
