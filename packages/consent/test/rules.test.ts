@@ -205,7 +205,7 @@ test('removing a copy breaks no refusal, and deleting the original does', () => 
   history.wish(home, { type: 'refusal', scope: {} }, 0)
   const deletion = (more) => brokenBy(history.dossier, useAt(1, { action: 'delete', recipient: undefined, ...more }))
   const copy = { origin: { transfer: '', resource: '/record' } }
-  assert.equal([copy, { resource: 'urn:ptn:exchange:PATIENT' }, {}, { ...copy, action: 'read' }].map(deletion), [
+  assert.equal([copy, { ofCopy: true }, {}, { ...copy, action: 'read' }].map(deletion), [
     [],
     [],
     ['refused'],

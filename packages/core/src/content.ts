@@ -56,6 +56,8 @@ export interface AccessEvent {
   transfer?: string | undefined
   /** On a use of a copy: the transfer that brought it, and the resource as its first provider names it. */
   origin?: { transfer: string; resource: string } | undefined
+  /** On a deletion without an `origin`: it removed a copy, and the original stays. */
+  ofCopy?: boolean | undefined
   consent?: Reliance | undefined
   /** On an event that another system recorded. */
   imported?: Imported | undefined
@@ -239,6 +241,7 @@ export const contentSchema: Schema<Content> = v.variant('type', [
     restrictions: v.optional(v.array(restrictionSchema)),
     transfer: text,
     origin: v.optional(v.object({ transfer: v.string(), resource: v.string() })),
+    ofCopy: flag,
     consent: v.optional(relianceSchema),
     imported: v.optional(v.object({ key: hexOf(12), id: text, from: text })),
   }),

@@ -35,9 +35,6 @@ export interface Rules {
   dossier?: { breachesOf(event: AccessEvent, use: Use): Breach[] } | undefined
 }
 
-/** Followed by a table's name, the resource of a subject's row in an exchange. */
-export const EXCHANGE_RESOURCE = 'urn:ptn:exchange:'
-
 const UNKNOWN_CONSENT: Breach = { setBy: 'consent', clause: 'unknown', allowed: [] }
 
 export function useOf({ agent, recipient, purpose }: AccessEvent, writer: string, members: Membership): Use {
@@ -46,8 +43,8 @@ export function useOf({ agent, recipient, purpose }: AccessEvent, writer: string
 }
 
 /** A refusal is often the very reason for it. */
-function removesCopy({ action, origin, resource, recipient }: AccessEvent): boolean {
-  return action === 'delete' && !recipient && (origin !== undefined || resource.startsWith(EXCHANGE_RESOURCE))
+function removesCopy({ action, origin, ofCopy, recipient }: AccessEvent): boolean {
+  return action === 'delete' && !recipient && (origin !== undefined || ofCopy === true)
 }
 
 export function judgeUse(event: AccessEvent, writer: string, { members, changes, dossier }: Rules): Judgement {

@@ -57,7 +57,8 @@ export class Chronicler {
       if (entry.action === 'read') return [relying([act.organization, eventOf(this.#parts, id, act, {})])]
       // Not as the holder's own use, which a refusal of that holder would mark as a violation.
       const note = `${peers.nameOf(act.organization)} removed from its copy: ${fields.join(', ') || 'the row'}.`
-      return [eventOf(this.#parts, id, act, { action: 'delete', agent: EXCHANGE_AGENT, restrictions: undefined, note })]
+      const removal = { action: 'delete', ofCopy: true, agent: EXCHANGE_AGENT, restrictions: undefined, note } as const
+      return [eventOf(this.#parts, id, act, removal)]
     })
   }
 

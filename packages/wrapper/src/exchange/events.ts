@@ -1,6 +1,6 @@
 // The entries that an exchange's acts become in a subject's audit.
 import type { Place } from '@ptn/consent/exchange'
-import { type AccessEvent, type Agent, EXCHANGE_RESOURCE } from '@ptn/core'
+import type { AccessEvent, Agent } from '@ptn/core'
 import type { ExchangeParts } from './parts.ts'
 
 export interface Act extends Place {
@@ -21,7 +21,7 @@ export function eventOf(
     type: 'access',
     time,
     subject,
-    resource: EXCHANGE_RESOURCE + encodeURIComponent(table),
+    resource: `urn:ptn:exchange:${encodeURIComponent(table)}`,
     label: `${table}, shared in collection ${collection}`,
     agent: { ...agent, organization },
     action: 'read',
