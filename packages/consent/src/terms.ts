@@ -65,7 +65,7 @@ export interface Offer {
   declares?: Declarations | undefined
 }
 
-const CENTURY_SECONDS = 3_155_760_000
+export const CENTURY_SECONDS = 3_155_760_000
 const MAX_TTL_SECONDS = 366 * 86_400
 
 export function textOf(maxLength: number): Schema<string> {

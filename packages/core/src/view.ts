@@ -29,8 +29,8 @@ export function encodeViewDocument({ charters, evidence }: ViewDocument): Uint8A
   return encode({ format: 1, charters: packHistory(charters), evidence })
 }
 
-export function decodeViewDocument(bytes: Uint8Array): ViewDocument {
-  return decode(documentSchema, bytes, 'The view document')
+export function decodeViewDocument(bytes: Uint8Array, what: string = 'The view document'): ViewDocument {
+  return decode(documentSchema, bytes, what)
 }
 
 export interface Ejection {

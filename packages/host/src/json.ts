@@ -56,5 +56,3 @@ export async function readJson<T>(path: string, schema: Schema<T>, maxBytes?: nu
 export function writeJson(path: string, value: unknown, options?: WriteOptions): Promise<void> {
   return writeAtomically(path, `${JSON.stringify(value, null, 2)}\n`, options)
 }
-
-export { newerFormat }

@@ -1,9 +1,7 @@
 // A folder's own copy of the view, so that it starts, and knows its members, with no network.
 import { join } from 'node:path'
-import { decode, decodeViewDocument, expected, hasCode, PtnError, View } from '@ptn/core'
-import * as v from 'valibot'
+import { decodeViewDocument, expected, hasCode, PtnError, View } from '@ptn/core'
 import { readIfPresent, writeAtomically } from './files.ts'
-import { FILE_FORMAT, newerFormat } from './json.ts'
 
 const FILE = 'view.cbor'
 
@@ -12,9 +10,7 @@ export async function readView(folder: string, network: string): Promise<View | 
   const bytes = await readIfPresent(path)
   if (!bytes) return undefined
   try {
-    const { format } = decode(v.object({ format: v.number() }), bytes, 'The view document')
-    if (format > FILE_FORMAT) throw newerFormat(path, format)
-    return await View.open(network, decodeViewDocument(bytes))
+    return await View.open(network, decodeViewDocument(bytes, path))
   } catch (error) {
     if (hasCode(error, 'unsupported-version')) throw error
     throw new PtnError('bad-folder', `${path} cannot be used. ${expected(error).message}`)

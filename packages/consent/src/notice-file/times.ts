@@ -1,9 +1,8 @@
 // Times and durations as people write them. Each reader returns undefined for what it does not understand.
 import { readDuration } from '@ptn/core'
-import { plus } from '../terms.ts'
+import { CENTURY_SECONDS, plus } from '../terms.ts'
 
 const DAY_MS = 86_400_000
-const CENTURY_SECONDS = 3_155_760_000
 /** A time without an offset could mean anything. */
 const ISO_TIME = /^(\d{4}-\d\d-\d\d)([T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d))?$/
 

@@ -5,8 +5,8 @@
 // A frame is a length, in four big-endian bytes, and that many bytes. The header is DAG-CBOR.
 import { createHash } from 'node:crypto'
 import { createReadStream } from 'node:fs'
-import { decode, encode, equal, isoTime, LIMITS, nodeIdSchema, PtnError } from '@ptn/core'
-import { type Database, fileError, newerFormat } from '@ptn/host'
+import { decode, encode, equal, isoTime, LIMITS, newerFormat, nodeIdSchema, PtnError } from '@ptn/core'
+import { type Database, fileError } from '@ptn/host'
 import * as v from 'valibot'
 import { TABLE } from '../store/layout.ts'
 

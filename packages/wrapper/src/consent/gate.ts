@@ -23,8 +23,9 @@ import {
 import { TurnsByKey } from '@ptn/host'
 import type { Use } from '../access.ts'
 import type { DeskParts } from '../desk/parts.ts'
+import { FLUSH_TIMEOUT_MS } from '../desk/parts.ts'
 import type { Dossiers, Snapshot, Whose } from './dossiers.ts'
-import { FLUSH_TIMEOUT_MS, postStatus, signatoryOf } from './parts.ts'
+import { postStatus, signatoryOf } from './parts.ts'
 import type { Registrar } from './registrar.ts'
 
 export type Wanted = Pick<Question, 'fields' | 'dataset' | 'isHistorical' | 'among'>

@@ -2,9 +2,6 @@ import type { Instrument, Signatory } from '@ptn/consent'
 import { fromHex, sealShared, sharedToken } from '@ptn/core'
 import { type DeskParts, viewOf } from '../desk/parts.ts'
 
-/** How long a step waits for the network when the next depends on it. */
-export const FLUSH_TIMEOUT_MS = 5000
-
 export async function signatoryOf(parts: DeskParts): Promise<Signatory & { organization: string }> {
   return parts.keyring.writerIn(await viewOf(parts), Date.now())
 }

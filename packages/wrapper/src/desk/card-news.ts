@@ -1,5 +1,6 @@
 // A card's claims and readers, as its provider signs them for those who hold copies. The news travels as the data did:
 // each holder tells those that it transferred to.
+
 import { get } from '@ptn/client'
 import {
   claimsSchema,
@@ -25,7 +26,7 @@ import {
 } from '@ptn/core'
 import * as v from 'valibot'
 import type { Holder } from '../cards.ts'
-import { type DeskParts, viewOf } from './parts.ts'
+import { type DeskParts, FLUSH_TIMEOUT_MS, viewOf } from './parts.ts'
 
 export interface CardNews {
   type: 'card'
@@ -33,8 +34,6 @@ export interface CardNews {
   salt: string
   statement: string
 }
-
-const FLUSH_TIMEOUT_MS = 5000
 
 const newsKind = {
   purpose: 'card-news',

@@ -8,6 +8,9 @@ import type { Logbook } from '../logbook.ts'
 
 import type { PostOffice } from './post-office.ts'
 
+/** How long a step waits for the network when the next depends on it. */
+export const FLUSH_TIMEOUT_MS = 5000
+
 export interface DeskParts {
   folder: ProviderFolder
   connection: Connection

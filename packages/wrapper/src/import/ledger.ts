@@ -5,8 +5,18 @@
 //   w import number  → some of the entries that it wrote
 //
 // Losing it loses no entry and doubles none. The last two are sealed, since they name files and subjects.
-import { concat, decodeJson, fromHex, openLocal, SALT_BYTES, sealLocal, systemEnvironment, utf8 } from '@ptn/core'
-import { decodeNumber, encodeNumber, FEWEST_OPEN_FILES, type HeldDatabase, holdDatabase, newerFormat } from '@ptn/host'
+import {
+  concat,
+  decodeJson,
+  fromHex,
+  newerFormat,
+  openLocal,
+  SALT_BYTES,
+  sealLocal,
+  systemEnvironment,
+  utf8,
+} from '@ptn/core'
+import { decodeNumber, encodeNumber, FEWEST_OPEN_FILES, type HeldDatabase, holdDatabase } from '@ptn/host'
 import * as v from 'valibot'
 
 export interface ImportRecord {

@@ -4,8 +4,8 @@ import { createReadStream } from 'node:fs'
 import { type FileHandle, mkdir, open, readdir } from 'node:fs/promises'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
-import { compareText, getOrCreate } from '@ptn/core'
-import { newerFormat, Turns } from '@ptn/host'
+import { compareText, getOrCreate, newerFormat } from '@ptn/core'
+import { Turns } from '@ptn/host'
 
 /** What the staff can look a use up by. */
 export interface Heading {

@@ -1,6 +1,6 @@
 // A durable queue in LevelDB. Rows are numbered as they come, and leave in any order.
-import { concat, LIMITS, messageOf, PtnError, utf8 } from '@ptn/core'
-import { type Database, decodeNumber, encodeNumber, GroupCommit, newerFormat, readRows, Turns } from '@ptn/host'
+import { concat, LIMITS, messageOf, newerFormat, PtnError, utf8 } from '@ptn/core'
+import { type Database, decodeNumber, encodeNumber, GroupCommit, readRows, Turns } from '@ptn/host'
 
 export interface Row {
   number: number

@@ -5,12 +5,12 @@ import {
   heldCardSchema,
   hexOf,
   listOf,
+  newerFormat,
   parse,
   type Restriction,
   restrictionSchema,
   type Schema,
 } from '@ptn/core'
-import { newerFormat } from '@ptn/host'
 import * as v from 'valibot'
 
 export interface Origin {
