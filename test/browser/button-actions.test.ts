@@ -150,11 +150,12 @@ test('a question reaches the organization that wrote the entry, and its answer c
   const { page, dialog } = await open('peter')
   const sale = row(dialog, 'Acme Ads')
   await press(sale, 'Ask a question')
-  await page.keyboard.type(`Why? ${MARKUP}`)
+  await sale.locator('textarea:focus').fill(`Why? ${MARKUP}`)
   assert.equal(await barriersIn(page), [])
   await press(sale, 'Send')
   await sale.getByText('No answer seen yet').waitFor()
   await press(sale, 'Flag as a violation')
+  await sale.getByRole('textbox', { name: 'What is wrong?' }).waitFor()
   await press(sale, 'Send')
   await sale.getByText('You flagged this as a violation').waitFor()
 

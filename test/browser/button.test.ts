@@ -61,6 +61,9 @@ test('a script that cannot be loaded is named as the trouble', async () => {
   await dialog.getByRole('alert').getByText('could not be loaded').waitFor()
   await dialog.getByRole('button', { name: 'Overview' }).click()
   await dialog.getByText('This part could not be loaded').waitFor()
+  const row = (await settled(await without('draft'))).getByRole('listitem')
+  await row.getByRole('button', { name: 'Ask a question' }).click()
+  await row.getByRole('alert').getByText('could not be loaded').waitFor()
 })
 
 test('the audit route serves no other file than the button’s', async () => {

@@ -97,7 +97,7 @@ test('a wallet takes a second provider’s card, and then shows both and asks ab
   await history(page, 'Knee scan', 'Asthma')
 
   await press(page.getByRole('listitem').filter({ hasText: 'Asthma' }), 'Ask a question')
-  await page.keyboard.type('Why?')
+  await page.getByRole('textbox', { name: 'Your question' }).fill('Why?')
   await press(page, 'Send')
   await page.getByText('No answer seen yet').waitFor()
   assert.equal(

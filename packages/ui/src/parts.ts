@@ -3,6 +3,7 @@ import { Failure } from './failure.ts'
 
 export interface Parts {
   consents: typeof import('./parts/consents.ts')
+  draft: typeof import('./parts/draft.ts')
   reliance: typeof import('./parts/reliance.ts')
   overview: typeof import('./parts/overview.ts')
   report: typeof import('./parts/report.ts')
@@ -13,6 +14,7 @@ export interface Parts {
 
 const LOADERS: { [Name in keyof Parts]: () => Promise<Parts[Name]> } = {
   consents: () => import('./parts/consents.ts'),
+  draft: () => import('./parts/draft.ts'),
   reliance: () => import('./parts/reliance.ts'),
   overview: () => import('./parts/overview.ts'),
   report: () => import('./parts/report.ts'),

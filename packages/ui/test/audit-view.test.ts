@@ -10,6 +10,7 @@ import { Ledger } from '../src/ledger.ts'
 import { withRuns } from '../src/runs.ts'
 import { standingOf } from '../src/standing.ts'
 import { BUTTON_TABLE } from '../src/texts/button.ts'
+import { DRAFT_TABLE } from '../src/texts/draft.ts'
 import { OVERVIEW_TABLE } from '../src/texts/overview.ts'
 import { PAGE_TABLE } from '../src/texts/page.ts'
 import { REPORT_TABLE } from '../src/texts/report.ts'
@@ -198,6 +199,7 @@ test('each text has the same slots and forms in both languages', () => {
   for (const [english, german] of rowsIn({
     TABLE,
     BUTTON_TABLE,
+    DRAFT_TABLE,
     OVERVIEW_TABLE,
     PAGE_TABLE,
     REPORT_TABLE,

@@ -273,21 +273,13 @@ export const TABLE = {
     question: {
       short: ['Ask', 'Frage'],
       action: ['Ask a question', 'Frage stellen'],
-      label: ['Your question', 'Ihre Frage'],
       said: ['You asked', 'Ihre Frage'],
     },
     flag: {
       short: ['Flag', 'Melden'],
       action: ['Flag as a violation', 'Als Verstoß melden'],
-      label: ['What is wrong? (optional)', 'Was stimmt nicht? (optional)'],
       said: ['You flagged this as a violation', 'Sie haben dies als Verstoß gemeldet'],
     },
-    goesTo: [
-      'This goes to {organization}, and stays in the log.',
-      'Das geht an {organization} und bleibt im Protokoll.',
-    ],
-    send: ['Send', 'Senden'],
-    sent: ['Sent. The answer will appear here.', 'Gesendet. Die Antwort erscheint hier.'],
     answered: ['{who} answered', '{who} hat geantwortet'],
     waiting: ['No answer seen yet', 'Noch keine Antwort zu sehen'],
   },

@@ -1,12 +1,12 @@
 import type { AuditEntry, AuditMessage } from '@ptn/client'
-import { MAX_MESSAGE_CHARACTERS } from '@ptn/core'
-import { type Child, fill, h, moveFocusTo, quoted, setChildren } from '../dom.ts'
+import { type Child, fill, h, quoted, setChildren } from '../dom.ts'
 import type { Use } from '../history.ts'
 import { icon } from '../icons.ts'
 import { texts } from '../language.ts'
 import type { Ledger } from '../ledger.ts'
+import { loadPart } from '../parts.ts'
 import type { Accepted } from '../provider-link.ts'
-import { attempt, button, callout, form, outlet } from './controls.ts'
+import { attempt, button, outlet } from './controls.ts'
 import { when, who } from './phrases.ts'
 
 type Kind = 'question' | 'flag'
@@ -43,37 +43,17 @@ function speaker({ kind, agent, organization }: AuditMessage): Child {
 export function conversation(use: Use, ledger: Ledger, send: Send | undefined, more: Child): Child {
   const [entry] = use
   const said = h('div', { class: 'stack' }, thread(use, ledger))
-  const draft = h('div')
+  const [draft, alert] = [h('div'), outlet()]
 
-  const compose = (kind: Kind, opener: HTMLElement, sendMessage: Send): void => {
-    const text = h('textarea', { rows: '3', maxlength: String(MAX_MESSAGE_CHARACTERS) })
-    text.required = kind === 'question'
-    const alert = outlet()
-    const submit = h('button', { class: 'primary' }, texts.messages.send)
-    const deliver = async (): Promise<void> => {
-      text.value = text.value.trim()
-      if (!text.reportValidity()) return
-      const { acknowledged } = await sendMessage(entry, kind, text.value)
-      const done = callout('good', 'tick', acknowledged ? texts.messages.sent : texts.pending)
+  const compose = (kind: Kind, opener: HTMLElement, sendMessage: Send): Promise<void> => {
+    const deliver = async (text: string): Promise<Accepted> => {
+      const accepted = await sendMessage(entry, kind, text)
       setChildren(said, thread(use, ledger))
-      setChildren(draft, done)
-      moveFocusTo(done)
+      return accepted
     }
-    const cancel = (): void => {
-      setChildren(draft)
-      opener.focus()
-    }
-    setChildren(
-      draft,
-      form(
-        () => attempt(submit, alert, deliver),
-        h('label', { class: 'field' }, texts.messages[kind].label, text),
-        h('small', {}, fill(texts.messages.goesTo, { organization: quoted(entry.organization) })),
-        alert,
-        h('div', { class: 'row' }, submit, button(texts.cancel, cancel)),
-      ),
+    return attempt(opener, alert, async () =>
+      (await loadPart('draft')).compose(draft, opener, { kind, organization: entry.organization, send: deliver }),
     )
-    text.focus()
   }
 
   const opener = (kind: Kind): Child => {
@@ -81,5 +61,5 @@ export function conversation(use: Use, ledger: Ledger, send: Send | undefined, m
     const label = [icon(kind === 'flag' ? 'flag' : 'speech'), short]
     return send && button(label, (self) => compose(kind, self, send), { 'aria-label': action, title: action })
   }
-  return [said, h('div', { class: 'actions' }, opener('question'), opener('flag'), more), draft]
+  return [said, h('div', { class: 'actions' }, opener('question'), opener('flag'), more), draft, alert]
 }
