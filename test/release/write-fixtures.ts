@@ -2,13 +2,19 @@
 // and what it showed them. Its keys protect nothing. Once released, a fixture never changes.
 import { cpSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
+import { writeDelegationFile } from '../../packages/cli/src/commands/consent/agent-file.ts'
+import { readSettings } from '../../packages/cli/src/commands/research/settings.ts'
 import { writeEvidenceFile } from '../../packages/cli/src/evidence-file.ts'
 import { createAuditor } from '../../packages/client/src/public.ts'
 import { invite } from '../../packages/consent/src/index.ts'
 import * as made from '../../packages/core/test/fixtures.ts'
 import { tracker } from '../../packages/wrapper/src/adapters/express.ts'
 import { constrain, define, ownServer, serveExchange } from '../../packages/wrapper/src/exchange/index.ts'
+import { RefusedEntries } from '../../packages/wrapper/src/outbox/refused.ts'
+import { abandonedSlots } from '../../packages/wrapper/src/outbox/slots.ts'
+import { openCentre, openPlatform } from '../../packages/wrapper/src/research/public.ts'
 import { openOrganizations } from '../consent/support.ts'
+import { volunteer } from '../research/support.ts'
 import { access, quietProvider } from '../support/accesses.ts'
 import { startCluster } from '../support/cluster.ts'
 import { ptn } from '../support/processes.ts'
@@ -31,6 +37,8 @@ async function run(...args) {
   return stdout
 }
 
+const request = ['--node', at('node-1'), '--steward', `Stella=${at('steward.key')}`]
+await run('organization', 'request', at('general-hospital'), at('request.json'), ...HOSPITAL, ...request)
 const pin = ['--network', cluster.network]
 await run('charter', 'draft', at('charter.json'), '--gateway', gateway, '--name', 'Renamed', ...pin)
 await run('charter', 'sign', at('charter.json'), '--key', at('steward.key'), ...pin)
@@ -60,6 +68,7 @@ const withdrawn = await hospital.consent.grant({ subject: SUBJECT, ...terms, fie
 await hospital.consent.revoke({ subject: SUBJECT, id: withdrawn.id })
 const agent = world.agent('Vera')
 await agent.authorisedBy(hospital, { powers: ['associate'], expires: FAR })
+await writeDelegationFile(at('delegation.json'), cluster.network, agent.file.delegations)
 await hospital.log(access({ subject: 'child' }))
 const invitation = invite(agent.mandate('associate'), { subject: 'child', guardian: 'Gail', expires: FAR }, hospital)
 const guardian = await world.guardianAt(hospital, invitation)
@@ -85,9 +94,27 @@ const rows = [
 await call('publish', { ...place, columns: ['age', 'allergy'], rows, waitMs: 60_000 })
 await Promise.all(servers.map((server) => server.close()))
 
+save('platform.json', { format: 1, store: 'registry', fields: ['age', 'asthma'], centres: ['star-hospital'] })
+world.app.use('/research', openPlatform(hospital, await readSettings(at('platform.json'))).handler)
+const platform = { platform: 'general-hospital', url: `${world.url}/research` }
+const participant = await volunteer(platform.url, { age: 34, asthma: 'sévère' })
+const centre = openCentre(star, platform)
+await centre.ask({ title: 'Ages', fields: ['age'], days: 30, count: 1, agent: { id: 'ray' } })
+const pseudonym = await participant.approve('Ages')
+await until('the centre has read', async () => (await centre.read({ agent: { id: 'ray' } }))[0]?.status === 'verified')
+
+// What people write themselves.
+const callers = [{ name: 'ehr', may: ['send'], credentials: [{ tokenSha256: 'ab'.repeat(32) }], timeZone: 'UTC' }]
+save('callers.json', { format: 1, callers })
+save('routes.json', { format: 1, routes: [{ path: '/patients/:id', subject: { param: 'id' }, label: 'Chart' }] })
+const defaults = { hasRecipient: 'Star Hospital', hasPurpose: 'HRESCH', hasDuration: '3y' }
+const hasProcess = [{ title: 'The study', hasPersonalData: ['age'] }]
+save('notice.json', { format: 1, title: 'A study', hasProcess, overlays: { defaults } })
+
 const walletOf = ({ card: { route: _, ...card } }) => ({ format: 1, type: 'wallet', cards: [card] })
 save('wallet.json', walletOf(subject))
 save('guardian-wallet.json', walletOf(guardian))
+save('participant-wallet.json', walletOf(participant))
 save('agent.json', agent.file)
 save('proof.json', await hospital.consent.proof({ id: consent }))
 const auditor = createAuditor(subject.card)
@@ -98,6 +125,7 @@ const ejecting = await made.view.merge({
   evidence: [made.forgeryBy(1), made.omissionBy(2)],
 })
 await writeEvidenceFile(at('node-evidence.json'), ejecting, ejecting.ejections)
+await hospital.audit({ subject: SUBJECT })
 const activity = (await hospital.activity()).entries.map(({ id }) => id)
 await world.flush()
 await world.close()
@@ -109,11 +137,24 @@ await cluster.stop()
 await run('node', 'backup', at('node-1'), at('node-1.backup'))
 
 const offline = await quietProvider(at('general-hospital'))
-const unsent = [await offline.log(access({ subject: 'unsent' })), await offline.log(access({ subject: 'unsent' }))]
+const unsent = []
+while (unsent.length < 3) unsent.push((await offline.log(access({ subject: 'unsent' }))).id)
 await offline.close({ timeoutMs: 0 })
+// The last is set aside, as under a charter that had no room for it.
+for await (const slot of abandonedSlots(at('general-hospital', 'outbox'), { skipIdle: true })) {
+  if (slot instanceof Error) throw slot
+  for (const { number, bytes } of await slot.outbox.read(slot.outbox.newest - 1, slot.outbox.newest)) {
+    await new RefusedEntries(at('general-hospital')).keep(bytes)
+    await slot.outbox.remove([number])
+  }
+}
 
-save('expected.json', { network: cluster.network, entries, unsent: unsent.map(({ id }) => id), activity, audits })
-for (const name of ['corner-pharmacy', 'mutual-insurance', 'myhealth']) rmSync(at(name), { recursive: true })
+const { network } = cluster
+save('expected.json', { network, entries, unsent, activity, audits, pseudonym })
+const nodes = cluster.nodes.map(({ id, dir, gateway }) => ({ id, dir: basename(dir), gateway }))
+const providers = cluster.providers.slice(0, 2).map(({ name, dir }) => ({ name, dir: basename(dir) }))
+save('devnet.json', { format: 1, network, nodes, providers })
+for (const { dir } of cluster.providers.slice(2)) rmSync(dir, { recursive: true })
 // Ballast, and LevelDB's diary, which names this machine's paths.
 cpSync(cluster.dir, target, { recursive: true, filter: (path) => !/^(reserve|LOG|LOG\.old)$/.test(basename(path)) })
 console.log(readdirSync(target).join('\n'))

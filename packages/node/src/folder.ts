@@ -108,7 +108,7 @@ export function readHead({ path }: NodeFolder): Promise<Uint8Array | undefined> 
   const schema = v.object({ format: v.literal(1), head: hexOf(HEAD_BYTES) })
   return readJson(join(path, HEAD), schema).then(
     ({ head }) => fromHex(head),
-    () => undefined,
+    (error) => void unlessNewer(error),
   )
 }
 

@@ -60,6 +60,7 @@ async function assemble(folder: NodeFolder, undo: Undo[]): Promise<Omit<RunningN
   const startedAtMs = Date.now()
   const view = await readNodeView(folder)
   view.members.node(id)
+  const head = await readHead(folder)
 
   const transport = await Libp2pTransport.create({
     ...settings,
@@ -96,7 +97,6 @@ async function assemble(folder: NodeFolder, undo: Undo[]): Promise<Omit<RunningN
     () => engine.stop(),
   )
 
-  const head = await readHead(folder)
   if (head) engine.standing.recall(head)
   await caretaker.start(engine, hatch)
   await transport.start()

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { listOf } from '@ptn/core'
-import { readJson, Turns, writeJson } from '@ptn/host'
+import { readJson, Turns, unlessNewer, writeJson } from '@ptn/host'
 import * as v from 'valibot'
 
 const ADDRESSES_PER_NODE = 8
@@ -23,8 +23,8 @@ export class AddressBook {
 
   static async open(folder: string): Promise<AddressBook> {
     const path = join(folder, 'addresses.json')
-    const { nodes } = await readJson(path, bookSchema).catch(() => ({ nodes: {} }))
-    return new AddressBook(path, new Map(Object.entries(nodes)))
+    const book = await readJson(path, bookSchema).catch((error) => void unlessNewer(error))
+    return new AddressBook(path, new Map(Object.entries(book?.nodes ?? {})))
   }
 
   addressesOf(node: string): string[] {
