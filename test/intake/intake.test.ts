@@ -13,6 +13,7 @@ import { startCluster } from '../support/cluster.ts'
 import { interceptWrites } from '../support/faulty-disk.ts'
 import { launchPtn, ptn, ptnJson } from '../support/processes.ts'
 import { until } from '../support/wait.ts'
+import { blocks, terminalAt } from './manual.ts'
 import { auditEvent, auditMessage, bundle, call, counted, dial, fingerprintOf, issue, save } from './support.ts'
 
 const fhir = new (createRequire(import.meta.url)('fhir').Fhir)()
@@ -277,20 +278,20 @@ test('syslog lands in the right audits, in either framing, once', async () => {
   assert.is(entries[0].imported.from, 'pacs (viewer)')
 })
 
-test('what cannot be read is kept in a private file, which ptn import takes', async () => {
+test("what cannot be read is kept in a private file, which the manual's commands import", async () => {
   const sized = (bytes, message = auditMessage('long')) =>
     message.replace('<AuditMessage>', `$&${' '.repeat(bytes - Buffer.byteLength(message))}`)
-  const zoneless = auditMessage('secret-9', { time: '2024-03-01T09:15:00' })
+  const zoneless = auditMessage('secret-9^^^&amp;1.2.3&amp;ISO', { time: '2024-03-01T09:15:00' })
   const { messageBytes } = INTAKE_LIMITS
   const messages = [sized(4 * messageBytes), '<13>1 - - - - - - noise', zoneless, sized(messageBytes)]
   await syslog(pacs, messages.map(counted).join('') + counted(auditMessage('cut')).slice(0, -40))
   assert.equal([intake.counters.kept, intake.counters.logged, statSync(keptFile).mode & 0o777], [4, 1, 0o600])
   assert.ok(said(/over the limit/) && said(/time-zone.*pacs\.log/) && !said(/secret|noise/))
-  const { json } = await ptnJson('import', keptFile, '--provider', dir, '--time-zone', 'UTC')
-  assert.equal(json.subjects, ['secret-9'])
+  const { stdout, stderr } = await terminalAt(dir).run(blocks('sh')[1]).done
   assert.equal(
-    (await entriesOf('secret-9')).map(({ agent }) => agent.id),
-    ['zoë'],
+    (await entriesOf('Patient/secret-9')).map(({ agent, time }) => [agent.id, time]),
+    [['zoë', '2024-03-01T08:15:00.000Z']],
+    stdout + stderr,
   )
 })
 
@@ -364,6 +365,29 @@ test('the command finishes on SIGTERM what has arrived', async () => {
   const { code, stderr } = await command.stop()
   assert.match(stderr, 'Stopped after 301 events logged')
   assert.equal([code, (await entriesOf('Patient/12')).length], [0, 301])
+})
+
+test("the manual's commands make a token, serve the manual's callers, and send an event", async () => {
+  const { run, write } = terminalAt(dir)
+  const [makeToken, serve, send, ...others] = blocks('sh')[0]
+    .trim()
+    .split(/(?<!\\)\n/)
+  assert.equal(others, [])
+  const [, TOKEN, hash] = /Bearer (\S+).*"(\w{64})"/s.exec((await run(makeToken).done).stdout)
+  write('callers.json', blocks('json')[0].replace('9f86d081…', hash).replace('5E:88:48:98:…', fingerprintOf(lab)))
+  write('ca.pem', root.cert)
+  write('intake.pem', own.cert)
+  write('intake.key', own.key)
+  write('event.json', JSON.stringify(auditEvent('Patient/14')))
+
+  const server = run(`exec ${serve.replace(/8443|6514/g, '0').replace('0.0.0.0', '127.0.0.1')}`)
+  const sent = await run(send.replace('https://intake.example:8443', await server.firstLine()), { TOKEN }).done
+  const { code, stderr } = await server.stop()
+  assert.equal([sent.code, code], [0, 0], sent.stderr + stderr)
+  assert.equal(
+    (await entriesOf('Patient/14')).map(({ imported }) => imported.from),
+    ['ehr (chart)'],
+  )
 })
 
 test('the command makes tokens, and refuses to go without TLS where that is needed', async () => {
