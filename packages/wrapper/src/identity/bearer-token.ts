@@ -40,7 +40,10 @@ export function bearerToken(options: BearerTokenOptions): Verifier {
 
 async function verifyJwt(token: string, issuer: Issuer, { audience }: BearerTokenOptions): Promise<Claims> {
   const { payload, protectedHeader } = await issuer.verify(token, audience)
-  if (!ACCESS_TOKEN_TYPE.test(protectedHeader.typ ?? 'jwt')) throw refusal('The token is not an access token.')
+  // An ID token may list this API as a further audience. Only it holds the hash of an access token or a code.
+  const isIdToken = 'at_hash' in payload || 'c_hash' in payload
+  if (isIdToken || !ACCESS_TOKEN_TYPE.test(protectedHeader.typ ?? 'jwt'))
+    throw refusal('The token is not an access token.')
   return payload
 }
 

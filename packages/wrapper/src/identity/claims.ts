@@ -12,8 +12,8 @@ export interface ClaimOptions {
 }
 
 const text = v.nullish(v.string())
-const party = { iss: text, sub: text, client_id: text, name: text, fhirUser: text }
-const claimsSchema = v.looseObject({ ...party, azp: text, username: text, act: v.nullish(v.looseObject(party)) })
+const party = { iss: text, sub: text, username: text, client_id: text, name: text, fhirUser: text }
+const claimsSchema = v.looseObject({ ...party, azp: text, act: v.nullish(v.looseObject(party)) })
 type Party = Pick<v.InferOutput<typeof claimsSchema>, keyof typeof party>
 
 const FHIR_USER = /^(https?:\/\/[^\s?#]+\/)?(?:Patient|Practitioner|PractitionerRole|RelatedPerson|Person)\/[\w.-]+$/
@@ -24,21 +24,31 @@ export function agentOf(
   { fhirBase, describe }: ClaimOptions,
 ): Agent {
   const claims = parse(claimsSchema, verified, 'The token', 'unauthenticated')
-  const tokenClient = claims.client_id ?? claims.azp
+  // An ID token's subject is always the person who signed in.
+  const tokenClient = verifiedBy === 'oauth' ? (claims.client_id ?? claims.azp) : undefined
 
-  const identify = ({ iss, sub, client_id, name, fhirUser }: Party): Pick<Agent, 'name' | 'kind'> & { id: string } => {
+  const identify = ({
+    iss,
+    sub,
+    username,
+    client_id,
+    name,
+    fhirUser,
+  }: Party): Pick<Agent, 'name' | 'kind'> & { id: string } => {
     const client = client_id ?? tokenClient
     const named = name ? { name } : {}
     // A client that acts for itself is its token's subject (RFC 9068, section 2.2). Introspection may name no subject.
-    if (client && (sub ?? client_id) === client) {
+    if (client && (sub ?? username ?? client_id) === client) {
       return { id: `${iss ?? issuer}#client=${encodeURIComponent(client)}`, ...named, kind: 'process' }
     }
-    if (!sub) throw refusal('The token does not say whose it is.')
-    const id = fhirUserUrl(fhirUser, fhirBase) ?? `${iss ?? issuer}#${encodeURIComponent(sub)}`
+    // Only `sub` is unique at an issuer, and one person's username may be another's subject.
+    const local = sub ? encodeURIComponent(sub) : username && `username=${encodeURIComponent(username)}`
+    if (!local) throw refusal('The token does not say whose it is.')
+    const id = fhirUserUrl(fhirUser, fhirBase) ?? `${iss ?? issuer}#${local}`
     return { id, ...named, kind: 'person' }
   }
 
-  const subject = identify({ ...claims, iss: issuer, sub: claims.sub ?? claims.username })
+  const subject = identify({ ...claims, iss: issuer, client_id: tokenClient && claims.client_id })
   if (!claims.act) return { ...subject, ...describe?.(claims), verifiedBy, issuer }
   // The outermost `act` is who acts now; those inside it acted earlier (RFC 8693, section 4.1).
   const { kind: _, ...onBehalfOf } = subject

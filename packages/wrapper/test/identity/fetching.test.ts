@@ -103,7 +103,7 @@ test("a discovery document must be the issuer's own, and may be that of a plain 
   const issuer = partner.url
   partner.routes['/.well-known/oauth-authorization-server'] = json({ issuer, introspection_endpoint: `${issuer}/i` })
   partner.routes['/i'] = json({ active: true, aud: ['api'], username: 'dee', client_id: 'portal' })
-  assert.is((await mockIssuer('plain', {}, { issuer }).verify(withBearer('opaque'))).id, `${issuer}#dee`)
+  assert.is((await mockIssuer('plain', {}, { issuer }).verify(withBearer('opaque'))).id, `${issuer}#username=dee`)
 })
 
 test('an active token is still refused if the rest of the answer speaks against it', async () => {

@@ -1,6 +1,7 @@
 import { generateKeyPair, UnsecuredJWT } from 'jose'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
+import { agentOf } from '../../src/identity/claims.ts'
 import { bearerToken, oidcSignIn } from '../../src/identity/public.ts'
 import { API, browse, OPAQUE_API, SECRET, startOpenIdProvider } from './openid-provider.ts'
 import { assertRefused, nowSeconds, stopServers, withBearer } from './support.ts'
@@ -27,6 +28,11 @@ test('a sign-in gives a global id, a name and a role, for a confidential and a p
     const { finish } = await visit({ ...client, describe: ({ role }) => ({ role }) }, 'dee')
     assert.equal(await finish(), { ...dee, name: 'Doctor Dee', role: 'doctor', verifiedBy: 'oidc' })
   }
+})
+
+test("whoever signs in is a person, even one whose subject is spelled as the client's id", () => {
+  const agent = agentOf({ sub: 'portal', azp: 'portal' }, { issuer, verifiedBy: 'oidc' }, {})
+  assert.equal(agent, { ...dee, id: `${issuer}#portal`, verifiedBy: 'oidc' })
 })
 
 test("a SMART sign-in gives the user's FHIR resource", async () => {
@@ -88,6 +94,7 @@ test('a JWT is refused for each thing that can be wrong with it', async () => {
     [new UnsecuredJWT({ iss: issuer, aud: API, sub: 'dee' }).encode(), /"alg"/],
     [sign({}, { typ: 'logout+jwt' }), /not an access token/],
     [(await provider.userTokens('dee', API)).id_token, /"aud"/],
+    [sign({ aud: ['portal', API], at_hash: 'x' }, { typ: 'JWT' }), /not an access token/],
     [sign({ cnf: { jkt: 'key' } }), /bound to a key/],
     [sign({ sub: undefined }), /whose it is/],
     [sign({ client_id: 'portal', act: {} }), /whose it is/],
@@ -128,15 +135,16 @@ test('an id is always global, and a subject cannot spell that of a client', asyn
   assert.is(await idOf({ fhirUser: 'Patient/7' }), dee.id)
   assert.is(await idOf({ fhirUser: 'https://id.example/card#me' }), dee.id)
   assert.is(await idOf({ sub: 'client=billing' }), `${issuer}#client%3Dbilling`)
+  assert.is(await idOf({ sub: undefined, username: 'dee', client_id: 'portal' }), `${issuer}#username=dee`)
 })
 
 test("the current actor is the agent, with none of the subject's name or role", async () => {
   const described = bearerToken({ issuer, audience: API, describe: ({ role }) => (role ? { role } : {}) })
-  const agentOf = async (act) =>
+  const acting = async (act) =>
     described(withBearer(await sign({ name: 'Doctor Dee', role: 'doctor', client_id: 'billing', act })))
   const onBehalfOf = { id: dee.id, name: 'Doctor Dee' }
-  assert.equal(await agentOf({ sub: 'billing', act: { sub: 'earlier' } }), { ...billing, onBehalfOf })
-  assert.equal(await agentOf({ sub: 'sam', iss: 'https://agency.example', role: 'scribe' }), {
+  assert.equal(await acting({ sub: 'billing', act: { sub: 'earlier' } }), { ...billing, onBehalfOf })
+  assert.equal(await acting({ sub: 'sam', iss: 'https://agency.example', role: 'scribe' }), {
     ...dee,
     id: 'https://agency.example#sam',
     role: 'scribe',
