@@ -1,6 +1,8 @@
 import { gzipSync } from 'node:zlib'
+import { readJson } from '@medplum/definitions'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
+import { isImpersonal } from '../../packages/wrapper/src/proxy/fhir/resource-types.ts'
 import { whileDiskFails } from '../middleware/disk.ts'
 import { fhirClient, startMedplum } from './medplum.ts'
 import { serve, startStage } from './support.ts'
@@ -36,6 +38,7 @@ test('every way to read a resource reaches one log', async () => {
   const [{ meta }] = await seed(condition('a1', 'Patient/a/_history/3'))
   const read = await fhir('GET', 'Condition/a1')
   assert.equal([read.json.id, read.headers.get('content-encoding')], ['a1', 'gzip'])
+  assert.is(read.headers.get('cache-control'), 'no-cache')
   await fhir('GET', `Condition/a1/_history/${meta.versionId}`)
   await fhir('PUT', 'Condition/a1', condition('a1', 'Patient/a'))
   await fhir('GET', 'Condition/a1/_history')
@@ -233,6 +236,88 @@ test("a resource gets out neither as SMART's configuration nor in answer to an e
   assert.equal(await linesOf('Patient/q'), ['read Condition/q1 success'])
 })
 
+test('http and https name the same server', async () => {
+  await seed(condition('s1', 'http://fhir.general.example/r4/Patient/s'))
+  await fhir('GET', 'Condition/s1')
+  assert.equal(await linesOf('Patient/s'), ['read Condition/s1 success'])
+})
+
+test("no type in R4's patient compartment is taken to be about nobody", () => {
+  const members = readJson('fhir/r4/compartmentdefinition-patient.json').resource.filter(({ param }) => param)
+  assert.ok(members.length > 60)
+  assert.equal(members.map(({ code }) => code).filter(isImpersonal), [])
+})
+
+test('a Binary is about the patient of its security context, and is never fetched raw', async () => {
+  const binary = { resourceType: 'Binary', id: 't1', securityContext: { reference: 'DocumentReference/t2' } }
+  const { send } = await proxyFor(({ url, headers }) => {
+    if (url === '/DocumentReference/t2') return { ...condition('t2', 'Patient/t'), resourceType: 'DocumentReference' }
+    return headers.accept.includes('fhir') ? binary : patient('content')
+  })
+  for (const accept of ['application/fhir+json', 'application/json']) await send('/Binary/t1', { headers: { accept } })
+  await send('/Binary/t1', { method: 'DELETE' })
+  assert.equal(await linesOf('Patient/t'), ['delete Binary/t1 success', ...times(2, 'read Binary/t1 success')])
+})
+
+test('a later page that is narrowed without saying so, and a contained match, are attributed in full', async () => {
+  const page = bundle(
+    'searchset',
+    { resource: condition('u1') },
+    { fullUrl: 'http://fhir.example/Condition/u2#v', resource: { resourceType: 'Practitioner', id: 'v' } },
+  )
+  const { send } = await proxyFor(({ url }) => (url.includes('?') ? page : condition(url.slice(-2), 'Patient/u')))
+  await send('/?page=opaque')
+  assert.equal(await linesOf('Patient/u'), ['search Condition/u1 success', 'search Condition/u2 success'])
+})
+
+test('a search is logged for each patient that it names, in any spelling and whatever it finds', async () => {
+  const found = bundle('searchset', { resource: condition('other', 'Patient/other') })
+  const { send } = await proxyFor(({ url }) => (url.includes('count') ? { ...bundle('searchset'), total: 1 } : found))
+  const counts = ['Condition?subject', 'Condition?patient._id', 'Condition?subject:Patient._id', 'Coverage?beneficiary']
+  for (const search of [...counts, 'MedicinalProductPackaged?subject']) await send(`/${search}=w&_summary=count`)
+  await send('/Condition?patient=other,w')
+  assert.equal(await linesOf('Patient/w'), [...times(4, 'search Condition success'), 'search Coverage success'])
+})
+
+test('an operation is logged for the patient of its resource, and of the resources that it is sent', async () => {
+  const { send, counters } = await proxyFor(({ url }) =>
+    url === '/Condition/x1' ? condition('x1', 'Patient/x') : { resourceType: 'Parameters' },
+  )
+  const submitting = (resource) => posting({ resourceType: 'Parameters', parameter: [{ name: 'resource', resource }] })
+  await send('/Condition/x1/$meta?patient=other')
+  await send('/Measure/m/$submit-data', submitting(condition('x2', 'Patient/x')))
+  await send('/Measure/m/$submit-data', submitting(patient('new')))
+  assert.equal(await linesOf('Patient/x'), ['read Condition/x1 success', 'use Measure/m success'])
+  assert.equal([counters.unattributed, counters.unattributedBy['foreign-patient']], [1, 1])
+})
+
+test("a patient that a transaction renames is not taken for the one who has the sender's id here", async () => {
+  const created = (location) => ({ response: { status: '201 Created', location } })
+  const { send } = await proxyFor(({ method }) =>
+    method === 'GET'
+      ? condition('y1', 'Patient/y')
+      : bundle('transaction-response', created('Patient/y'), created('Condition/y1')),
+  )
+  const parts = [
+    entry('POST', 'Patient', patient(), 'https://sender.example/Patient/z'),
+    entry('POST', 'Condition', condition(undefined, 'Patient/z'), 'https://sender.example/Condition/1'),
+  ]
+  await send('/', posting(bundle('transaction', ...parts)))
+  assert.equal(await linesOf('Patient/y'), ['create Condition/y1 success', 'create Patient/y success'])
+  assert.equal(await linesOf('Patient/z'), [])
+})
+
+test('a patient that a conditional update creates at no stated address is counted', async () => {
+  const terse = await serve(({ method }, response) =>
+    response
+      .writeHead(method === 'GET' ? 200 : 201, { 'content-type': 'application/fhir+json' })
+      .end(method === 'GET' ? JSON.stringify(bundle('searchset')) : ''),
+  )
+  const { send, counters } = await stage.proxy(stage.keep(terse).url, 'fhir')
+  await send('/Patient?identifier=1', { ...posting(patient()), method: 'PUT' })
+  assert.is(counters.unattributedBy['not-visible'], 1)
+})
+
 test('with a failed disk no resource leaves, alone, included or in a batch', async () => {
   await seed(patient('r'), condition('r1', 'Patient/r'))
   const answers = await whileDiskFails(async () => [
@@ -262,13 +347,16 @@ test('requests for what it cannot inspect are refused', async () => {
     [413, '/Patient/_search', { method: 'POST', headers: form, body: 'a&'.repeat(140_000) }],
     [413, '/', posting(times(9).reduce((inner) => bundle('batch', entry('POST', '', inner)), bundle('batch')))],
     [400, '/Patient', { method: 'POST', headers: json, body: '{' }],
+    [400, '/', posting(bundle('collection', { resource: patient('b') }))],
     [400, '/Practitioner/x/../../Patient/b'],
     [400, '/Patient/b', { method: 'POST', headers: { 'x-http-method-override': 'DELETE' } }],
   ]
+  const refused = proxy.counters.refused
   for (const [status, path, init] of cases) {
     const answer = await proxy.send(path, init)
     assert.equal([path, answer.status, JSON.parse(answer.text).resourceType], [path, status, 'OperationOutcome'])
   }
+  assert.is(proxy.counters.refused - refused, cases.length, 'by the proxy, and not by the server')
 })
 
 test('answers that it cannot inspect are withheld, and a change behind one is still logged', async () => {

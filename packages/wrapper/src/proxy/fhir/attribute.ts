@@ -6,7 +6,7 @@ import { type Call, changes } from './call.ts'
 import { Findings, type Use } from './findings.ts'
 import { ID, idOf, objectIn, objectsIn, type Resource, resourceIn, stringIn, TYPE } from './json.ts'
 import { namedIn, patientsOf } from './patients.ts'
-import { parseReference, type Scope } from './references.ts'
+import { isHome, parseReference, type Scope } from './references.ts'
 import { isImpersonal } from './resource-types.ts'
 import { type Item, unpack } from './unpack.ts'
 
@@ -28,6 +28,8 @@ export class Attribution {
   readonly #lookUp: LookUp
   readonly #aliases = new Map<string, string>()
   readonly #scope: Scope
+  /** The sender's names for the patients that a transaction stores under other ids. */
+  readonly #renamed = new Set<string>()
   /** What each change was about to replace, and whether that is all of it. */
   readonly #before = new Map<Call, { resources: Resource[]; complete: boolean }>()
 
@@ -77,7 +79,11 @@ export class Attribution {
     })
     for (const [part, answer] of pairs) {
       const id = changes(part) && writtenId(part, answer)
-      if (part.alias && id) this.#aliases.set(part.alias, `${part.type}/${id}`)
+      // An address is no alias: in what the server returns, it means what it says.
+      if (part.alias && id && !parseReference(part.alias)) this.#aliases.set(part.alias, `${part.type}/${id}`)
+      if (part.type !== 'Patient' || !part.body) continue
+      for (const claimed of [parseReference(part.alias)?.id, idOf(part.body)])
+        if (claimed && claimed !== id) this.#renamed.add(`Patient/${claimed}`)
     }
     await mapLimited(pairs, LOOKUPS_AT_ONCE, ([part, answer]) => this.settle(part, answer))
     if (!paired && whole.body)
@@ -85,7 +91,7 @@ export class Attribution {
   }
 
   async #settleRead(call: Call, { status, outcome, body: sent }: Answer): Promise<void> {
-    const { kind, type, query } = call
+    const { kind, type, id, query } = call
     const use = { action: call.action, outcome }
     // "Not modified", or the answer to a HEAD in a batch, confirms what the caller would otherwise have been sent.
     const bodiless = !sent && outcome === 'success' && !changes(call)
@@ -94,30 +100,26 @@ export class Attribution {
     const all = !body ? [] : stored ? [{ resource: body, scope: this.#scope }] : unpack(body, this.#scope)
     const items = all.filter(({ resource }) => resource.resourceType !== 'OperationOutcome')
 
-    await this.#addShown(call, items, use)
-    // Which practitioners a patient has seen, or what a Library computes for them, is about that patient.
-    if (isImpersonal(type) && namedIn(call, this.#scope).size === 0) return
+    const shown = await this.#addShown(call, items, use)
+    const named = namedIn(call, this.#scope)
+    const subjects = new Set([...named.subjects].filter((subject) => changes(call) || !shown.has(subject)))
+    // A refusal, a count, an empty result or an operation tells about whoever the request named.
+    if (subjects.size > 0) this.findings.add(askedFor(call), { subjects, foreign: false }, use)
+    if (isImpersonal(type)) {
+      if (named.foreign) this.findings.miss('foreign-patient', askedFor(call))
+      return
+    }
     const personal = items.some(({ resource }) => !isImpersonal(resource.resourceType))
     if (personal && !changes(call)) return
-    const nothingFound = kind === 'search' && outcome === 'success' && body !== undefined && !body.total
-    await this.#settleByRequest(call, status, use, items.length === 0 && outcome !== 'failed' && !nothingFound)
-  }
 
-  /** A refusal, a count, an empty result or an operation tells about whoever the request named. */
-  async #settleByRequest(call: Call, status: number, use: Use, concernsSomeone: boolean): Promise<void> {
-    const { kind, type, id } = call
-    const named = namedIn(call, this.#scope)
-    const absent = status === 404 || status === 410
-    if (named.size > 0) {
-      const searched = (kind === 'search' && id ? call.path[2] : type) ?? ''
-      const resource = kind !== 'search' && id ? `${type}/${id}` : TYPE.test(searched) ? searched : 'Resource'
-      this.findings.add(resource, { subjects: named, foreign: false }, use)
-    } else if (type && id) {
-      const resource = absent ? undefined : await this.#read(type, id)
-      if (resource) this.#add({ resource, scope: this.#scope }, use)
-      else if (!absent) this.findings.miss('not-visible', type)
-    } else if (concernsSomeone) {
-      this.findings.miss('not-visible', type ?? 'Resource')
+    if (type && id) {
+      if (type === 'Patient' || status === 404 || status === 410) return
+      const resource = await this.#read(type, id)
+      if (resource) await this.#add({ resource, scope: this.#scope }, use)
+      else this.findings.miss('not-visible', type)
+    } else if (named.subjects.size === 0 && items.length === 0 && outcome !== 'failed') {
+      const nothingFound = kind === 'search' && outcome === 'success' && body !== undefined && !body.total
+      if (!nothingFound) this.findings.miss('not-visible', type ?? 'Resource')
     }
   }
 
@@ -128,7 +130,7 @@ export class Attribution {
     const matched = kind === 'create' && status === 200 && call.ifNoneExist
     const use: Use = { action: matched ? 'read' : call.action, outcome }
     const before = this.#before.get(call)
-    for (const resource of before?.resources ?? []) this.#add({ resource, scope: this.#scope }, use)
+    for (const resource of before?.resources ?? []) await this.#add({ resource, scope: this.#scope }, use)
 
     const returned = answer.body?.resourceType === type ? answer.body : undefined
     if (answer.body && !returned) await this.#addShown(call, unpack(answer.body, this.#scope), use)
@@ -136,9 +138,9 @@ export class Attribution {
     const id = writtenId(call, answer) ?? (before?.resources.length === 1 ? idOf(before.resources[0] ?? {}) : undefined)
     const isWhole = kind === 'delete' || (returned && !isNarrowed(call, returned))
     const after = isWhole ? returned : ((await this.#written(call, answer, id)) ?? returned)
-    if (after) this.#add({ resource: { ...after, id }, scope: this.#scope }, use)
+    if (after) await this.#add({ resource: { ...after, id }, scope: this.#scope }, use)
 
-    const blind = !after && !before?.complete && status !== 404 && status !== 410
+    const blind = !after && (!before?.complete || status === 201) && status !== 404 && status !== 410
     const aboutNobody = kind === 'create' && type === 'Patient' && outcome === 'failed'
     if ((blind && !aboutNobody) || call.cascades) this.findings.miss('not-visible', type)
   }
@@ -149,14 +151,21 @@ export class Attribution {
     const succeeded = answer.outcome === 'success'
     const asSent = kind === 'update' || (kind === 'create' && (answer.status === 201 || !succeeded))
     const sent = asSent && body?.resourceType === type ? body : undefined
-    if (sent && !patientsOf(sent, this.#scope).foreign) return sent
-    return (succeeded && type && id ? await this.#read(type, id) : undefined) ?? sent
+    const patients = sent && patientsOf(sent, this.#scope)
+    // The server rewrites such a reference. As it was sent, it may name someone else here.
+    const misleads = [...(patients?.subjects ?? [])].some((subject) => this.#renamed.has(subject))
+    if (sent && !patients?.foreign && !misleads) return sent
+    return (succeeded && type && id ? await this.#read(type, id) : undefined) ?? (misleads ? undefined : sent)
   }
 
-  async #addShown(call: Call, items: Item[], use: Use): Promise<void> {
-    await mapLimited(items, LOOKUPS_AT_ONCE, async (item) =>
-      this.#add(isNarrowed(call, item.resource) ? await this.#inFull(item) : item, use),
-    )
+  /** Resolves to the patients that the items are about. */
+  async #addShown(call: Call, items: Item[], use: Use): Promise<Set<string>> {
+    const subjects = await mapLimited(items, LOOKUPS_AT_ONCE, async (item) => {
+      // A link to a later page need not repeat `_elements`, and a server need not tag what it has narrowed.
+      const suspect = call.kind === 'search' && patientsOf(item.resource, item.scope).subjects.size === 0
+      return this.#add(suspect || isNarrowed(call, item.resource) ? await this.#inFull(item) : item, use)
+    })
+    return new Set(subjects.flat())
   }
 
   async #inFull({ resource, scope }: Item): Promise<Item> {
@@ -173,11 +182,27 @@ export class Attribution {
     return resource?.resourceType === type ? resource : undefined
   }
 
-  #add({ resource, scope }: Item, use: Use): void {
+  async #add({ resource, scope }: Item, use: Use): Promise<string[]> {
     // Another server's id could be that of a different resource here.
     const id = scope.abroad ? undefined : idOf(resource)
-    this.findings.add(id ? `${resource.resourceType}/${id}` : resource.resourceType, patientsOf(resource, scope), use)
+    const patients = patientsOf((await this.#contextOf({ resource, scope })) ?? resource, scope)
+    this.findings.add(id ? `${resource.resourceType}/${id}` : resource.resourceType, patients, use)
+    return [...patients.subjects]
   }
+
+  /** A Binary is to be treated as its security context is, which is most often a DocumentReference. */
+  async #contextOf({ resource, scope }: Item): Promise<Resource | undefined> {
+    const address = parseReference(stringIn(objectIn(resource.securityContext).reference))
+    const here = address && (address.base ? isHome(address.base, scope) : !scope.abroad)
+    return here && resource.resourceType === 'Binary' ? this.#read(address.type, address.id) : undefined
+  }
+}
+
+/** What a request is logged as where no resource of its answer speaks for it. */
+function askedFor({ kind, type, id, path }: Call): string {
+  if (kind !== 'search' && id) return `${type}/${id}`
+  const searched = (id ? path[2] : type) ?? ''
+  return TYPE.test(searched) ? searched : 'Resource'
 }
 
 /** The id in the body of a create is never used: the server ignores it, and it may be someone else's. */

@@ -88,7 +88,9 @@ function kindOf(method: string, path: string[], id: string | undefined, body: Re
 function parsePart(entry: Json): Call {
   const { method, url, ifNoneExist } = objectIn(entry.request)
   const [, path = '', search] = /^(?:https?:\/\/[^/]*)?([^?]*)(.*)$/is.exec(stringIn(url) ?? '') ?? []
-  const verb = stringIn(method)?.toUpperCase() ?? 'GET'
+  const verb = stringIn(method)?.toUpperCase()
+  // A server may take such an entry as a create or as an update, and need not say which.
+  if (!verb) throw new Refusal(400, 'Each entry needs a request.method. Send a batch or a transaction.')
   const call = parseCall(verb, segmentsOf(path), new URLSearchParams(search), resourceIn(entry.resource))
   return { ...call, alias: stringIn(entry.fullUrl), ifNoneExist: Boolean(ifNoneExist) }
 }

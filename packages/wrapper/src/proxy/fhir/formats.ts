@@ -3,6 +3,7 @@ import type { IncomingHttpHeaders } from 'node:http'
 import { type Body, parseJson } from '../body.ts'
 import { listIn } from '../headers.ts'
 import { Refusal } from '../refusal.ts'
+import type { Call } from './call.ts'
 import { type Resource, resourceIn } from './json.ts'
 
 export const FHIR_JSON = 'application/fhir+json'
@@ -13,22 +14,24 @@ const ANY_TYPE = /^(\*|application)\/\*/
 const UNWANTED = /;\s*q=0(\.0*)?\s*(;|$)/
 
 /** The headers that ask the upstream for an answer that can be inspected. Throws if the caller wants none such. */
-export function negotiate(headers: IncomingHttpHeaders, query: URLSearchParams): IncomingHttpHeaders {
+export function negotiate(headers: IncomingHttpHeaders, { type, query }: Call): IncomingHttpHeaders {
   const wanted = (header: IncomingHttpHeaders[string]): string[] =>
     listIn(header).filter((item) => !UNWANTED.test(item))
   const accepted = wanted(headers.accept || '*/*')
-  const json = accepted.find((type) => JSON_TYPE.test(type))
+  const json = accepted.find((each) => JSON_TYPE.test(each))
   const formats = query.getAll('_format')
   const acceptable =
     formats.length > 0
       ? formats.every((format) => JSON_TYPE.test(format))
-      : json || accepted.some((type) => ANY_TYPE.test(type))
+      : json || accepted.some((each) => ANY_TYPE.test(each))
   if (!acceptable) throw new Refusal(406, `The proxy can inspect only JSON. Ask for ${FHIR_JSON}.`)
   if (/respond-async/i.test(String(headers.prefer)) || query.has('_outputFormat')) {
     throw new Refusal(501, 'The proxy cannot inspect a result that is fetched later. Ask for it directly.')
   }
   const gzip = wanted(headers['accept-encoding']).some((encoding) => /^gzip\b/i.test(encoding))
-  return { accept: json ?? FHIR_JSON, 'accept-encoding': gzip ? 'gzip' : 'identity' }
+  // Asked for plain JSON, a server sends a Binary's content, which does not say whose it is.
+  const accept = json && (type !== 'Binary' || /fhir/i.test(json)) ? json : FHIR_JSON
+  return { accept, 'accept-encoding': gzip ? 'gzip' : 'identity' }
 }
 
 export function isForm(headers: IncomingHttpHeaders): boolean {

@@ -69,6 +69,11 @@ export function fhirMode(parts: Relay, origins: () => string[]): Mode {
     }
     await settle({ status, location, outcome: outcomeOf(status), body: content.resource })
     copyHeaders(message.headers, response)
+    // A cache may reuse whatever has a Last-Modified, as FHIR's reads do. This makes it ask, and so be logged.
+    response.setHeader(
+      'cache-control',
+      [...new Set([...listIn(message.headers['cache-control']), 'no-cache'])].join(', '),
+    )
     response.writeHead(status).end(content.body.bytes)
   }
 

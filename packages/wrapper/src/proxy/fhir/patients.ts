@@ -60,24 +60,29 @@ function pointsAtPatient({ reference, identifier, type }: Json, name: string): b
   return stated ? stated === 'Patient' : ['patient', 'subject', 'beneficiary'].includes(name)
 }
 
-/** The patients that a request's own path or parameters name by id. */
-export function namedIn({ type, id, query, body }: Call, scope: Scope): Set<string> {
-  if (type === 'Patient' && id) return new Set([`Patient/${id}`])
+/** The parameters for which a bare id is a patient's. A server should refuse a `subject` id that two types share. */
+const TAKES_IDS = /(^|:)(patient|subject|beneficiary|individual)(\._id)?$/i
+
+/** The patients that a request's own path or parameters name by id, and those of the resources that it brings. */
+export function namedIn({ type, id, query, body }: Call, scope: Scope): Patients {
+  const { subjects, foreign } = body ? patientsOf(body, scope) : { subjects: [], foreign: false }
+  if (type === 'Patient' && id) return { subjects: new Set([`Patient/${id}`, ...subjects]), foreign }
   const ids = [...query, ...parametersIn(body)].flatMap(([name, values]) =>
     values.split(',').flatMap((value) => {
-      const takesIds = /(^|:)patient$/i.test(name) || (type === 'Patient' && name === '_id')
+      const isProduct = name === 'subject' && type?.startsWith('MedicinalProduct')
+      const takesIds = (TAKES_IDS.test(name) && !isProduct) || (type === 'Patient' && name === '_id')
       if (takesIds && ID.test(value)) return value
       const address = parseReference(value)
       return address?.type === 'Patient' && (!address.base || isHome(address.base, scope)) ? address.id : []
     }),
   )
-  return new Set(ids.map((each) => `Patient/${each}`))
+  return { subjects: new Set([...ids.map((each) => `Patient/${each}`), ...subjects]), foreign }
 }
 
 /** What an operation that is posted has in place of a query. */
 function parametersIn(body: Resource | undefined): [name: string, value: string][] {
   return objectsIn(body?.resourceType === 'Parameters' && body.parameter).map((each) => [
     stringIn(each.name) ?? '',
-    stringIn(each.valueString ?? each.valueId ?? each.valueUri ?? objectIn(each.valueReference).reference) ?? '',
+    stringIn(each.valueString ?? each.valueId ?? each.valueUri) ?? '',
   ])
 }

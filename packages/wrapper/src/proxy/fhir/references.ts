@@ -30,6 +30,7 @@ export function isHome(base: string, { homes }: Scope): boolean {
   return homes.includes(spellBase(base))
 }
 
+/** In FHIR, `http:` and `https:` never name different things. */
 export function spellBase(url: string): string {
-  return canonicalUri(url).replace(/\/$/, '')
+  return canonicalUri(url).replace(/^https?:|\/$/g, '')
 }

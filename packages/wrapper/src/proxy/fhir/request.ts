@@ -48,7 +48,7 @@ export async function readRequest(
     outgoing: {
       method,
       path: `/${[...base, ...segments].join('/')}${search}`,
-      headers: { ...whole, ...negotiate(headers, query), ...length },
+      headers: { ...whole, ...negotiate(headers, call), ...length },
       body: body.bytes,
     },
   }

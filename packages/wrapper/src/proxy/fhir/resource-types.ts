@@ -5,7 +5,7 @@ const IMPERSONAL = new Set(
   GraphDefinition HealthcareService ImplementationGuide InsurancePlan Library Location Measure Medication
   MedicationKnowledge MessageDefinition NamingSystem ObservationDefinition OperationDefinition OperationOutcome
   Organization OrganizationAffiliation PlanDefinition Practitioner PractitionerRole Questionnaire ResearchDefinition
-  ResearchElementDefinition ResearchStudy RiskEvidenceSynthesis Schedule SearchParameter Slot SpecimenDefinition
+  ResearchElementDefinition ResearchStudy RiskEvidenceSynthesis SearchParameter Slot SpecimenDefinition
   StructureDefinition StructureMap TerminologyCapabilities TestReport TestScript ValueSet`.split(/\s+/),
 )
 

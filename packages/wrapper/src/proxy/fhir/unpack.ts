@@ -16,7 +16,7 @@ export function unpack(answer: Resource, scope: Scope): Item[] {
   return objectsIn(answer.entry).flatMap((entry) => {
     const base = parseReference(stringIn(entry.fullUrl))?.base
     const abroad = base && base !== ownBase ? !isHome(base, scope) : (scope.abroad ?? false)
-    const resource = resourceIn(entry.resource) ?? tombstoneIn(entry)
+    const resource = containerIn(entry) ?? resourceIn(entry.resource) ?? tombstoneIn(entry)
     return resource ? inWrapping(resource, { ...scope, abroad }) : []
   })
 }
@@ -41,6 +41,12 @@ function inWrapping(resource: Resource, scope: Scope): Item[] {
 function inParameter({ resource, part }: Json, scope: Scope): Item[] {
   const inner = resourceIn(resource)
   return [...(inner ? inWrapping(inner, scope) : []), ...objectsIn(part).flatMap((each) => inParameter(each, scope))]
+}
+
+/** A search with `_containedType=contained` finds `Type/id#local`, which is a part of `Type/id`. */
+function containerIn({ fullUrl, resource }: Json): Resource | undefined {
+  const address = stringIn(fullUrl)?.includes('#') ? parseReference(stringIn(fullUrl)) : undefined
+  return address && { resourceType: address.type, id: address.id, contained: [resource] }
 }
 
 /** A deletion in a history has an address and no content. */
