@@ -191,7 +191,8 @@ test('an agent file is opened, kept and removed, and one that a newer version ha
   await upload(page, 'Use an agent file', story.agentFile)
   await keepBox(page).click()
   await complains(page, 'from a newer version')
-  await press(page, 'Remove from this browser')
+  await press(page, 'Close the agent file')
+  await says(page, 'is closed')
   assert.equal(await storageOf(page), { [key]: newer(kept) })
 })
 
@@ -276,9 +277,18 @@ test('a guardian signs field by field on her phone, audits, and withdraws, and t
 
   await page.goto('about:blank')
   await page.goto(story.ben)
+  const before = await storageOf(page)
+  await page.evaluate(() => {
+    Storage.prototype.setItem = () => {
+      throw new DOMException('Full', 'QuotaExceededError')
+    }
+  })
   story.wallet = (await downloadFrom(page.getByRole('button', { name: 'Accept without consenting' }))).text
+  await complains(page, 'This browser could not save')
+  assert.equal([await keepBox(page).isChecked(), await storageOf(page)], [false, before])
   await shows(page, listOf(page, 'Waiting for your answer').getByText('Reading study'))
   assert.is(await mayStudy('ben', ['attendance']), false)
+  await inspect(page, 'not-kept')
 })
 
 test('a guardian of two children has both in one file, and each one’s entries stay apart', async () => {
@@ -344,11 +354,10 @@ test('a guardian is not taken for the ward, and a wallet that a newer version ha
   await shows(page, 'Their own rule: only for treatment.')
   assert.not.match(await page.locator('.content').textContent(), /\byour (?!browser)/i)
 
-  await page.locator('summary', { hasText: 'Wallet' }).click()
   await keepBox(page).click()
   await complains(page, 'from a newer version')
-  await press(page, 'Remove from this browser')
-  await says(page, 'was removed')
+  await press(page, 'Close the wallet')
+  await says(page, 'is closed')
   assert.is((await storageOf(page))['ptn-audit:wallet'], newer(story.wallet))
 })
 
@@ -481,6 +490,18 @@ test('an exchange’s constraint reads as one table, less what must not be share
     /All of the data in “patients”.*Except\s+Never shared: hiv\s+Never together: zip, visits.diagnosis/s,
   )
   await inspect(page, 'constraint')
+  assert.is(await page.getByText('whole record').count(), 0)
+})
+
+test('one item’s dialog says that the requests in it are about the whole record', async () => {
+  await school.consent.ask({ subject: 'flo', notice: clinic })
+  await school.log({ subject: 'flo', resource: '/knee', agent: { id: 't' }, source: '192.0.2.7' })
+  const page = await consentsOf('flo', PHONE, { resource: '/knee', label: 'Knee' })
+  await shows(page, listOf(page, 'Waiting for your answer'))
+  await says(page, 'are about your whole record')
+  await inspect(page, 'one-item')
+  await press(page, 'History')
+  assert.match(await page.getByRole('listitem').innerText(), /Device\s+192\.0\.2\.7/)
 })
 
 test('without the consent model, no verdict is shown', async () => {

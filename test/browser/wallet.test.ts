@@ -60,7 +60,10 @@ test('creating a wallet gives a recovery file, and the browser keeps it only whe
   assert.not.match(await storage(page), key)
   assert.equal(await barriersIn(page), [])
 
+  const ways = page.getByRole('button', { name: /Remove from|Close the wallet/ })
+  assert.equal(await ways.allInnerTexts(), ['Close the wallet'])
   await page.getByRole('checkbox', { name: 'Keep it in this browser' }).press('Space')
+  await control(page, 'Remove from this browser').waitFor()
   await page.reload()
   await pressAudit(page)
   await press(page, 'Wallet')

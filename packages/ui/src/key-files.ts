@@ -5,9 +5,13 @@ import { Mistake } from './mistake.ts'
 import { store, stored } from './storage.ts'
 import { WALLET_TABLE } from './texts/wallet.ts'
 
+type Parse = (value: unknown) => unknown
+
 const MAX_FILE_BYTES = 4_000_000
 
 const words = spoken(WALLET_TABLE)
+/** The keys whose last write did not work. */
+const failed = new Set<string>()
 
 /** `sentence` is for a failure that has no words of its own. */
 export function orMistake<T>(sentence: string, read: () => T): T {
@@ -30,17 +34,26 @@ export async function readKeyFile<T>(file: File, sentence: string, parse: (value
   return orMistake(sentence, () => parse(JSON.parse(text)))
 }
 
-function isNewer(key: string, parse: (value: unknown) => unknown): boolean {
+function faultOf(value: unknown, parse: Parse): 'newer' | 'invalid' | undefined {
   try {
-    parse(stored(key))
-    return false
+    parse(value)
+    return undefined
   } catch (error) {
-    return hasCode(error, 'unsupported-version')
+    return hasCode(error, 'unsupported-version') ? 'newer' : 'invalid'
   }
 }
 
 /** Null removes. What a newer version has kept is left as it is. Returns why not, if it did not work. */
-export function keepKeyFile(key: string, value: unknown, parse: (value: unknown) => unknown): Mistake | undefined {
-  if (isNewer(key, parse)) return new Mistake(words().newerKept)
-  return store(key, value) ? undefined : new Mistake(words().noStorage)
+export function keepKeyFile(key: string, value: unknown, parse: Parse): Mistake | undefined {
+  if (faultOf(stored(key), parse) === 'newer') return new Mistake(words().newerKept)
+  // What would not open again must not take the place of what does.
+  const isStored = (value === null || !faultOf(value, parse)) && store(key, value)
+  failed[isStored ? 'delete' : 'add'](key)
+  return isStored ? undefined : new Mistake(words().noStorage)
+}
+
+/** What an owner who counts on this browser has to know, though they have pressed nothing. */
+export function storageWarning(key: string, parse: Parse, isAnyUnkept: boolean): string | undefined {
+  if (faultOf(stored(key), parse) === 'newer') return words().newerKept
+  return isAnyUnkept && failed.has(key) ? words().noStorage : undefined
 }

@@ -2,7 +2,7 @@
 import { parseWallet, type Wallet } from '@ptn/client'
 import type { AuditAccess } from '@ptn/core'
 import { currentWallet, held, keptCards, WALLET_KEY } from './held-cards.ts'
-import { keepKeyFile, readKeyFile } from './key-files.ts'
+import { keepKeyFile, readKeyFile, storageWarning } from './key-files.ts'
 import { spoken } from './language.ts'
 import { forgetSummaries } from './local-summaries.ts'
 import type { Mistake } from './mistake.ts'
@@ -16,11 +16,21 @@ function save(wallet: Wallet | null): Mistake | undefined {
   return keepKeyFile(WALLET_KEY, wallet, parseWallet)
 }
 
-export function isKept(): boolean {
-  return held.unkept.length === 0 && keptCards().length > 0
+/** Whether any of it is in this browser's storage. */
+export function isStored(): boolean {
+  return keptCards().length > 0
 }
 
-/** They are kept if the wallet is, unless `keep` says otherwise. */
+/** Whether all of it is. */
+export function isKept(): boolean {
+  return held.unkept.length === 0 && isStored()
+}
+
+export function walletWarning(): string | undefined {
+  return storageWarning(WALLET_KEY, parseWallet, held.unkept.length > 0)
+}
+
+/** They are kept if the wallet is, unless `keep` says otherwise. If that fails, `walletWarning` says so. */
 export function addCards(cards: readonly AuditAccess[], keep: boolean = isKept()): void {
   held.unkept = [...held.unkept, ...cards]
   if (keep && !save(currentWallet())) held.unkept = []
@@ -40,7 +50,8 @@ export function setKept(keep: boolean): void {
 }
 
 export function removeWallet(): Promise<void> {
+  const mistake = isStored() && save(null)
+  if (mistake) throw mistake
   held.unkept = []
-  save(null)
   return forgetSummaries()
 }

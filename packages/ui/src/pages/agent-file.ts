@@ -2,7 +2,7 @@
 import { type AgentFile, agentFileSchema, keyOf, mandatesOf, openInstrument, personOf } from '@ptn/consent'
 import { fromHex, type Membership, parse } from '@ptn/core'
 import { base64url } from 'multiformats/bases/base64'
-import { keepKeyFile, orMistake, readKeyFile } from '../key-files.ts'
+import { keepKeyFile, orMistake, readKeyFile, storageWarning } from '../key-files.ts'
 import { spoken } from '../language.ts'
 import { Mistake } from '../mistake.ts'
 import { stored } from '../storage.ts'
@@ -44,9 +44,19 @@ export function setAgent(agent: AgentFile, { isPassing = false } = {}): void {
   unkept = !isPassing && isAgentKept() && !keepKeyFile(KEY, agent, parseAgent) ? undefined : agent
 }
 
-/** From storage too, even if this copy of its key came in a link. */
+/** Whether its key is in this browser's storage, even if this copy came in a link. */
+export function isAgentStored(): boolean {
+  const kept = keptAgent()
+  return kept !== undefined && kept.seed === currentAgent()?.seed
+}
+
+export function agentWarning(): string | undefined {
+  return storageWarning(KEY, parseAgent, unkept !== undefined)
+}
+
 export function removeAgent(): void {
-  if (keptAgent()?.seed === currentAgent()?.seed) keepKeyFile(KEY, null, parseAgent)
+  const mistake = isAgentStored() && keepKeyFile(KEY, null, parseAgent)
+  if (mistake) throw mistake
   unkept = undefined
 }
 

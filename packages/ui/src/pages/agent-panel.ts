@@ -9,10 +9,19 @@ import { icon } from '../icons.ts'
 import { purposeInWords, spoken, texts } from '../language.ts'
 import { AGENT_TABLE } from '../texts/agent.ts'
 import { WALLET_TABLE } from '../texts/wallet.ts'
-import { attempt, button, checkbox, outlet } from '../views/controls.ts'
+import { attempt, button, checkbox } from '../views/controls.ts'
 import { facts, item } from '../views/item.ts'
 import { when } from '../views/phrases.ts'
-import { isAgentKept, keepAgent, publicKeyOf, readAgent, withDelegations } from './agent-file.ts'
+import { outletWith } from '../views/warning.ts'
+import {
+  agentWarning,
+  isAgentKept,
+  isAgentStored,
+  keepAgent,
+  publicKeyOf,
+  readAgent,
+  withDelegations,
+} from './agent-file.ts'
 import { copyField, textField } from './fields.ts'
 import { site } from './shell.ts'
 
@@ -45,17 +54,21 @@ export function startPanel(onChange: OnChange): HTMLElement {
     save(agent)
     onChange(agent, words().created)
   }
-  return task(words().create, create, name.row, (alert) =>
+  return task(words().create, create, [outletWith(agentWarning()), name.row], (alert) =>
     fileButton(words().load, alert, async (file) => onChange(await readAgent(file), words().loaded)),
   )
 }
 
 export function agentPanel(agent: AgentFile, members: Membership, onChange: OnChange): HTMLElement {
-  const alert = outlet()
+  const alert = outletWith(agentWarning())
   const keep = checkbox(walletWords().keep, isAgentKept(), async (checked) => {
     await attempt(keep.input, alert, () => keepAgent(checked), explain)
     keep.input.checked = isAgentKept()
+    remover.textContent = removal()
   })
+  const removal = (): string => (isAgentStored() ? walletWords().remove : words().close)
+  const remove = (): void => onChange(undefined, isAgentStored() ? words().removed : words().closed)
+  const remover = button(removal(), (self) => attempt(self, alert, remove, explain))
   const add = async (file: File): Promise<void> => onChange(await withDelegations(agent, file, members), words().added)
   const mandates = mandatesOf(agent).map((mandate) => mandateItem(mandate, members))
   return h(
@@ -71,7 +84,7 @@ export function agentPanel(agent: AgentFile, members: Membership, onChange: OnCh
       { class: 'row' },
       fileButton(words().add, alert, add),
       button([icon('download'), words().download], () => save(agent)),
-      button(walletWords().remove, () => onChange(undefined, words().removed)),
+      remover,
     ),
     h('small', {}, words().secret),
   )

@@ -7,7 +7,7 @@ import { Screen, type Tab } from '../screen.ts'
 import { PAGE_TABLE } from '../texts/page.ts'
 import { callout, select } from '../views/controls.ts'
 import { walletPanel } from '../views/wallet-panel.ts'
-import { currentWallet } from '../wallet-store.ts'
+import { currentWallet, walletWarning } from '../wallet-store.ts'
 import { show, site } from './shell.ts'
 import { speakOf } from './ward-words.ts'
 
@@ -66,10 +66,15 @@ export function openWallet(page: WalletPage, done?: Child, first?: AuditAccess):
   const names = people.map(({ name }, n): [string, string] => [String(n), name])
   const chooser = select(names, String(chosen), (index) => choose(Number(index)))
   const wallet = [trustNote(), walletPanel((message) => openWallet(page, message))]
+  const folded = (): HTMLElement =>
+    h(
+      'details',
+      walletWarning() ? { open: '' } : {},
+      h('summary', {}, texts.tabs.wallet),
+      h('div', { class: 'stack' }, wallet),
+    )
   const content = [
-    people.length > 0
-      ? h('details', {}, h('summary', {}, texts.tabs.wallet), h('div', { class: 'stack' }, wallet))
-      : wallet,
+    people.length > 0 ? folded() : wallet,
     people.length > 1 && h('label', { class: 'field' }, words().whose, chooser),
   ]
   show({ ...page, done, content, below: place })

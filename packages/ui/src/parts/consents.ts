@@ -12,16 +12,20 @@ import { callout } from '../views/controls.ts'
 
 export { partSheet as sheet } from '../part-style.ts'
 
-export function tab({ reading: { cards, auditor }, provider, refresh }: TabContext): Child {
+export function tab({ reading: { cards, auditor }, provider, resource, refresh }: TabContext): Child {
   const finish: Desk['finish'] = ({ acknowledged }, done) => refresh(acknowledged ? done : texts.pending)
   return cards.map((card, n) => {
     const audit = auditor.auditOfCard(n)
     const hand = handFor(card, audit, n === 0 ? provider : undefined)
-    return cardSection({ card, audit, hand, guardianKey: guardianKeyOf(card), finish }, cards.length > 1)
+    return cardSection(
+      { card, audit, hand, guardianKey: guardianKeyOf(card), finish },
+      cards.length > 1,
+      resource !== undefined,
+    )
   })
 }
 
-function cardSection(desk: Desk, isOneOfSeveral: boolean): HTMLElement {
+function cardSection(desk: Desk, isOneOfSeveral: boolean, isOfOneItem: boolean): HTMLElement {
   const { card, audit, hand } = desk
   const { sections, about, readOnly, strangeGuardian } = words()
   const organization = (): Child => quoted(card.provider ?? card.home)
@@ -48,6 +52,8 @@ function cardSection(desk: Desk, isOneOfSeveral: boolean): HTMLElement {
     { class: 'consents', 'data-tone': 'plain' },
     isOneOfSeveral && h('h3', {}, title),
     audit.complete ? isEmpty && nothing() : unchecked(audit),
+    // A consent names fields and purposes, never an item, so there is nothing to narrow the list by.
+    isOfOneItem && !isEmpty && callout('plain', 'stack', h('p', {}, words().wholeRecord)),
     !hand && !isEmpty && callout('plain', 'lock', h('p', {}, fill(readOnly, { organization: organization() }))),
     section(
       sections.requests,

@@ -6,8 +6,9 @@ import { baseSheet } from '../base-style.ts'
 import { type Child, h, moveFocusTo, quoted, setChildren, sheetOf } from '../dom.ts'
 import { download } from '../download.ts'
 import { styleSheet } from '../styles.ts'
-import { button, callout, checkbox, outlet } from '../views/controls.ts'
-import { addCards, addRecoveryFiles, currentWallet, isKept, setKept } from '../wallet-store.ts'
+import { button, callout, checkbox } from '../views/controls.ts'
+import { outletWith } from '../views/warning.ts'
+import { addCards, addRecoveryFiles, currentWallet, isKept, setKept, walletWarning } from '../wallet-store.ts'
 import { failure, panel, task } from './controls.ts'
 import { standingPanel } from './standing.ts'
 
@@ -29,7 +30,7 @@ function saveRecoveryFile(): void {
 
 function startPanel(about: About): Child {
   const chooser = h('input', { type: 'file', accept: '.json,application/json', hidden: '' })
-  const alert = outlet()
+  const alert = outletWith(walletWarning())
   const open = async (): Promise<void> => {
     const files = [...(chooser.files ?? [])]
     // Or choosing the same file again would not be a change.
@@ -89,10 +90,11 @@ function uploadPanel(participant: Participant, { fields }: About, isFirst: boole
 }
 
 function walletPanel(): Child {
-  const alert = outlet()
+  const alert = outletWith(walletWarning())
   const keep = checkbox('Keep the wallet in this browser (not on a shared computer)', isKept(), (isWanted) => {
     try {
       setKept(isWanted)
+      setChildren(alert)
     } catch (error) {
       keep.input.checked = isKept()
       setChildren(alert, failure(error))

@@ -38,6 +38,8 @@ export const AGENT_TABLE = {
   download: ['Download agent file', 'Datei herunterladen'],
   secret: ['Anyone who has the agent file can act in your name.', 'Wer die Datei hat, kann in Ihrem Namen handeln.'],
   removed: ['Your agent file was removed.', 'Ihre Außendienst-Datei wurde entfernt.'],
+  close: ['Close the agent file', 'Außendienst-Datei schließen'],
+  closed: ['Your agent file is closed.', 'Ihre Außendienst-Datei ist geschlossen.'],
   noPower: [
     'To invite guardians here, you need a delegation from this provider that allows it and has not expired.',
     'Um hier einzuladen, brauchen Sie eine gültige Vollmacht dieser Einrichtung, die das erlaubt.',

@@ -13,6 +13,10 @@ export const CONSENTS_TABLE = {
     earlier: ['Earlier requests', 'Frühere Anfragen'],
   },
   about: ['{ward}, at {organization}', '{ward}, bei {organization}'],
+  wholeRecord: [
+    'Consents and requests are about your whole record. Those shown here may have nothing to do with this item.',
+    'Einwilligungen und Anfragen betreffen Ihre ganze Akte. Die hier gezeigten haben vielleicht nichts mit diesem Element zu tun.',
+  ],
   none: ['No consents', 'Keine Einwilligungen'],
   noneText: [
     'The log shows no consent, and no request for one.',

@@ -224,7 +224,7 @@ export const TABLE = {
     origin: ['Data from', 'Daten von'],
     sentTo: ['Sent to', 'Ging an'],
     meantFor: ['Meant for', 'Bestimmt für'],
-    from: ['From', 'Von'],
+    source: ['Device', 'Gerät'],
     note: ['Note', 'Notiz'],
     logged: ['Logged', 'Protokolliert'],
     recordedBy: ['Recorded by', 'Erfasst von'],

@@ -41,6 +41,8 @@ export const WALLET_TABLE = {
   ],
   remove: ['Remove from this browser', 'Aus diesem Browser entfernen'],
   removed: ['Your wallet was removed.', 'Ihre Wallet wurde entfernt.'],
+  close: ['Close the wallet', 'Wallet schließen'],
+  closed: ['Your wallet is closed.', 'Ihre Wallet ist geschlossen.'],
   notAWallet: ['That is not a recovery file.', 'Das ist keine Sicherungsdatei.'],
   notUtf8: ['It is not saved as UTF-8.', 'Sie ist nicht als UTF-8 gespeichert.'],
   tooLarge: ['That file is over the limit of 4 MB.', 'Diese Datei ist größer als die erlaubten 4 MB.'],
@@ -49,9 +51,12 @@ export const WALLET_TABLE = {
     'Das stammt von einer neueren Version, und diese Seite kann es nicht lesen.',
   ],
   newerKept: [
-    'This browser keeps one from a newer version, which is left as it is. Keep the file instead.',
-    'Dieser Browser hat schon eine aus einer neueren Version, die unverändert bleibt. Bewahren Sie stattdessen die Datei auf.',
+    'This browser keeps a key from a newer version, which this page cannot read and leaves as it is. Use your file instead, and keep it safe.',
+    'Dieser Browser hat einen Schlüssel aus einer neueren Version, den diese Seite nicht lesen kann und unverändert lässt. Nutzen Sie stattdessen Ihre Datei und bewahren Sie sie auf.',
   ],
-  noStorage: ['This browser cannot keep it.', 'Dieser Browser kann sie nicht speichern.'],
+  noStorage: [
+    'This browser could not save the change. Keep your file safe: you will need it next time.',
+    'Dieser Browser konnte die Änderung nicht speichern. Bewahren Sie Ihre Datei auf: Sie brauchen sie beim nächsten Mal.',
+  ],
   elsewhere: ['You can also read your log at {address}.', 'Sie können Ihr Protokoll auch unter {address} lesen.'],
 } satisfies Table

@@ -63,7 +63,7 @@ function useItem(use: Use, ledger: Ledger, below: Child): HTMLElement {
       destination ? quoted(destination) : action === 'transfer' && texts.notStated,
     ],
     [texts.facts.what, use.length > 1 && allNames],
-    [texts.facts.from, source && quoted(source)],
+    [texts.facts.source, source && quoted(source)],
     [texts.facts.note, note && quoted(note)],
   )
   return item(

@@ -7,9 +7,19 @@ import { icon } from '../icons.ts'
 import { spoken, texts } from '../language.ts'
 import { Mistake } from '../mistake.ts'
 import { WALLET_TABLE } from '../texts/wallet.ts'
-import { addCards, addRecoveryFiles, currentWallet, isKept, removeWallet, setKept } from '../wallet-store.ts'
+import {
+  addCards,
+  addRecoveryFiles,
+  currentWallet,
+  isKept,
+  isStored,
+  removeWallet,
+  setKept,
+  walletWarning,
+} from '../wallet-store.ts'
 import { attempt, button, callout, checkbox, outlet } from './controls.ts'
 import { when } from './phrases.ts'
+import { outletWith } from './warning.ts'
 
 const words = spoken(WALLET_TABLE)
 
@@ -30,7 +40,7 @@ function explain(error: unknown): Child {
 /** Without a `home`, a wallet can be opened and not made. */
 export function walletPanel(onChange: OnChange, home?: Home): HTMLElement {
   const { cards } = currentWallet()
-  const alert = outlet()
+  const [warning, alert] = [outletWith(walletWarning()), outlet()]
   const chooser = h('input', { type: 'file', accept: '.json,application/json', multiple: '', hidden: '' })
   const isNext = home ? home.claims.at(-1)?.isOurs === false : cards.length === 0
   const load = button(words().load, () => chooser.click(), { class: isNext ? 'primary' : '' })
@@ -51,7 +61,8 @@ export function walletPanel(onChange: OnChange, home?: Home): HTMLElement {
   return h(
     'div',
     { class: 'stack' },
-    cards.length > 0 ? contents(cards, alert, onChange) : home && h('p', { class: 'lead' }, words().intro),
+    warning,
+    cards.length > 0 ? contents(cards, warning, alert, onChange) : home && h('p', { class: 'lead' }, words().intro),
     home ? claiming(home, load, alert, onChange) : h('div', { class: 'row' }, load),
     chooser,
     alert,
@@ -102,15 +113,25 @@ function claiming({ card, claims, claim }: Home, load: HTMLElement, alert: HTMLE
   ]
 }
 
-function contents(cards: readonly AuditAccess[], alert: HTMLElement, onChange: OnChange): HTMLElement {
+function contents(
+  cards: readonly AuditAccess[],
+  warning: HTMLElement,
+  alert: HTMLElement,
+  onChange: OnChange,
+): HTMLElement {
   const keep = checkbox(words().keep, isKept(), async (checked) => {
+    warning.remove()
     await attempt(keep.input, alert, () => setKept(checked), explain)
     keep.input.checked = isKept()
+    remover.textContent = removal()
   })
+  const removal = (): string => (isStored() ? words().remove : words().close)
   const remove = async (): Promise<void> => {
+    const done = isStored() ? words().removed : words().closed
     await removeWallet()
-    onChange(words().removed)
+    onChange(done)
   }
+  const remover = button(removal(), (self) => attempt(self, alert, remove, explain))
   return h(
     'div',
     { class: 'box stack wallet' },
@@ -128,12 +149,7 @@ function contents(cards: readonly AuditAccess[], alert: HTMLElement, onChange: O
       ),
     ),
     h('div', {}, keep.row, h('small', {}, words().keepHint)),
-    h(
-      'div',
-      { class: 'row' },
-      button([icon('download'), words().download], saveRecoveryFile),
-      button(words().remove, remove),
-    ),
+    h('div', { class: 'row' }, button([icon('download'), words().download], saveRecoveryFile), remover),
     h('small', {}, words().secret),
   )
 }

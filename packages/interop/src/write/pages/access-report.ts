@@ -114,7 +114,7 @@ class Cells {
       aside(facts.role, role && quoted(role)),
       aside('ID', name?.trim() && quoted(id)),
       aside(facts.onBehalfOf, onBehalfOf && quoted(onBehalfOf.name || onBehalfOf.id)),
-      aside(facts.from, source && quoted(source)),
+      aside(facts.source, source && quoted(source)),
     ]
   }
 

@@ -71,7 +71,7 @@ const TABLE = {
     organization: ['Organization', 'Organisation'],
     role: ['Role', 'Rolle'],
     onBehalfOf: ['Acting for', 'Im Auftrag von'],
-    from: ['From', 'Von'],
+    source: ['Device', 'Gerät'],
     heldBy: ['Held by', 'Gespeichert bei'],
     copyFrom: ['A copy from', 'Eine Kopie von'],
     recipient: ['Recipient', 'Empfänger'],
