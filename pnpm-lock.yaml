@@ -95,9 +95,6 @@ importers:
       prom-client:
         specifier: ^15.1.3
         version: 15.1.3
-      qrcode-generator:
-        specifier: ^2.0.4
-        version: 2.0.4
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
@@ -225,6 +222,9 @@ importers:
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
+      qrcode-generator:
+        specifier: ^2.0.4
+        version: 2.0.4
       reflect-metadata:
         specifier: ^0.2.2
         version: 0.2.2

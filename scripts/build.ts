@@ -22,7 +22,9 @@ function compile(): void {
     paths: Object.fromEntries([...ENTRY_POINTS].map(([specifier, file]) => [specifier, [`../${file}`]])),
   }
   const include = ['../packages/*/src']
-  writeFileSync(project, JSON.stringify({ extends: '../tsconfig.json', compilerOptions, include, exclude: [] }))
+  // The pages ship only as bundles.
+  const exclude = ['../packages/ui']
+  writeFileSync(project, JSON.stringify({ extends: '../tsconfig.json', compilerOptions, include, exclude }))
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', project], { stdio: ['ignore', 2, 2] })
   rmSync(project)
 }

@@ -83,9 +83,12 @@ test('Transparent Health uses only what the package exports', () => {
   )
 })
 
-test('every library that the source names is installed with the package', () =>
+test('nothing imports the pages, which ship only as bundles', () =>
+  assertAll(isOwn, ({ specifier }) => !specifier.startsWith('@ptn/ui')))
+
+test('every library that the other source names is installed with the package', () =>
   assertAll(
-    ({ specifier }) => !/^(\.|node:|@ptn\/)/.test(specifier),
+    ({ owner, specifier }) => owner !== 'ui' && !/^(\.|node:|@ptn\/)/.test(specifier),
     ({ specifier }) =>
       Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).some((name) =>
         `${specifier}/`.startsWith(`${name}/`),
