@@ -5,7 +5,7 @@ import { basename, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { type BuildOptions, build, type OutputFile, type Plugin, transform } from 'esbuild'
 import { minifySync } from 'oxc-minify'
-import { replaced, rewriting } from './rewrite.ts'
+import { copying, replaced, rewriting } from './rewrite.ts'
 import { ENTRY_POINTS } from './workspace.ts'
 
 const SOURCE = 'packages/ui/src'
@@ -29,7 +29,15 @@ const COMMON = {
  */
 const oneSharedChunk = rewriting(
   'one-shared-chunk',
-  /(ui\/src\/(parts\/[^/]+|pages\/(gateway|wallet|agent))|client\/src\/(consent\/of-card|posting)|core\/src\/portable-verify)\.ts$/,
+  [
+    /ui\/src\/parts\/[^/]+\.ts$/,
+    /ui\/src\/pages\/gateway\.ts$/,
+    /ui\/src\/pages\/wallet\.ts$/,
+    /ui\/src\/pages\/agent\.ts$/,
+    /client\/src\/consent\/of-card\.ts$/,
+    /client\/src\/posting\.ts$/,
+    /core\/src\/portable-verify\.ts$/,
+  ],
   (source) => IMPORT_AUDIT + source,
 )
 
@@ -37,17 +45,12 @@ const oneSharedChunk = rewriting(
  * esbuild never splits a file, so all that anyone uses of a library would go into the first chunk. Signing and the
  * consent model get copies of their own, and the first chunk holds only what an audit uses.
  */
-const ownCopies: Plugin = {
-  name: 'own-copies',
-  setup: ({ onResolve, resolve: locate }) =>
-    onResolve(
-      { filter: /^(valibot|@noble\/(ed25519|hashes\/sha2\.js))$/ },
-      async ({ path, importer, kind, resolveDir }) =>
-        /(core\/src\/(signer|portable-verify)|consent\/src\/.*)\.ts$/.test(importer)
-          ? { ...(await locate(path, { kind, resolveDir })), suffix: '?copy' }
-          : undefined,
-    ),
-}
+const ownCopies = copying([
+  [/core\/src\/signer\.ts$/, '@noble/ed25519'],
+  [/core\/src\/signer\.ts$/, '@noble/hashes/sha2.js'],
+  [/core\/src\/portable-verify\.ts$/, '@noble/ed25519'],
+  [/consent\/src\/.*\.ts$/, 'valibot'],
+])
 
 /** Known to be undefined while a file is parsed, these take all the code that depends on them out of the bundle. */
 const withoutNative = rewriting('without-native', /core\/src\/[^/]+\.ts$/, (source, { path }) => {
