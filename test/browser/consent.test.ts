@@ -284,7 +284,7 @@ test('a guardian signs field by field on her phone, audits, and withdraws, and t
     }
   })
   story.wallet = (await downloadFrom(page.getByRole('button', { name: 'Accept without consenting' }))).text
-  await complains(page, 'This browser could not save')
+  await complains(page, 'This browser could not keep')
   assert.equal([await keepBox(page).isChecked(), await storageOf(page)], [false, before])
   await shows(page, listOf(page, 'Waiting for your answer').getByText('Reading study'))
   assert.is(await mayStudy('ben', ['attendance']), false)

@@ -85,7 +85,7 @@ for (const release of readdirSync(FIXTURES)) {
     }))
     const buffer = Buffer.from(JSON.stringify({ ...expected.wallet, cards }))
     await page.locator('[type=file]').setInputFiles({ name: 'wallet.json', mimeType: 'application/json', buffer })
-    await page.getByRole('alert').getByText('could not save').waitFor()
+    await page.getByRole('alert').getByText('could not keep').waitFor()
     assert.is((await readStorage(page)).localStorage['ptn-audit:wallet'], stored.localStorage['ptn-audit:wallet'])
   })
 

@@ -67,6 +67,15 @@ test('creating a wallet gives a recovery file, and the browser keeps it only whe
   await page.reload()
   await pressAudit(page)
   await press(page, 'Wallet')
+  await page.evaluate(() => {
+    const { removeItem } = Storage.prototype
+    Storage.prototype.removeItem = () => {
+      Storage.prototype.removeItem = removeItem
+      throw new DOMException('Blocked', 'SecurityError')
+    }
+  })
+  await press(page, 'Remove from this browser')
+  await page.getByRole('alert').getByText('could not remove').waitFor()
   assert.match(await storage(page), key)
   await press(page, 'Remove from this browser')
   await page.getByText('A key for your card was made').waitFor()

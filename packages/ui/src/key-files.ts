@@ -49,7 +49,7 @@ export function keepKeyFile(key: string, value: unknown, parse: Parse): Mistake 
   // What would not open again must not take the place of what does.
   const isStored = (value === null || !faultOf(value, parse)) && store(key, value)
   failed[isStored ? 'delete' : 'add'](key)
-  return isStored ? undefined : new Mistake(words().noStorage)
+  return isStored ? undefined : new Mistake(value === null ? words().notRemoved : words().noStorage)
 }
 
 /** What an owner who counts on this browser has to know, though they have pressed nothing. */

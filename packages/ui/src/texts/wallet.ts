@@ -55,8 +55,12 @@ export const WALLET_TABLE = {
     'Dieser Browser hat einen Schlüssel aus einer neueren Version, den diese Seite nicht lesen kann und unverändert lässt. Nutzen Sie stattdessen Ihre Datei und bewahren Sie sie auf.',
   ],
   noStorage: [
-    'This browser could not save the change. Keep your file safe: you will need it next time.',
-    'Dieser Browser konnte die Änderung nicht speichern. Bewahren Sie Ihre Datei auf: Sie brauchen sie beim nächsten Mal.',
+    'This browser could not keep your key. You will need your file next time.',
+    'Dieser Browser konnte Ihren Schlüssel nicht speichern. Beim nächsten Mal brauchen Sie Ihre Datei.',
+  ],
+  notRemoved: [
+    'This browser could not remove your key. Clear this site’s data in its settings.',
+    'Dieser Browser konnte Ihren Schlüssel nicht entfernen. Löschen Sie in seinen Einstellungen die Daten dieser Website.',
   ],
   elsewhere: ['You can also read your log at {address}.', 'Sie können Ihr Protokoll auch unter {address} lesen.'],
 } satisfies Table
