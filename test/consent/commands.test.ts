@@ -92,10 +92,38 @@ test('a slip is refused, and nothing is recorded', async () => {
     ['--to myhealth --fields a --expires 2020-01-01', 1, 'ended already'],
     ['--to myhealth --fields , --expires 1y', 2, 'must not be empty'],
     ['--to myhealth --expires 1y', 2, '--all-fields'],
-    ['--to myhealth --fields a --expires 6m', 2, '180d'],
+    ['--to myhealth --fields a --expires 6m', 2, '180d or 1y. "m" is not months'],
+    ['--to myhealth --fields a --expires 2040-02-30', 2, 'no such day'],
+    ['--to myhealth --fields a --expires 1y --replaces 768e45fe', 2, 'a whole id'],
   ]
   for (const [rest, code, text] of slips) assert.match((await ptn(`${grant} ${rest}`, code)).stderr, text)
   assert.equal((await world.providers[0].consent.of('slip')).consents, [])
+})
+
+test('a plain word for a purpose gets a hint, and is taken like any other code', async () => {
+  const hintOn = async (purpose) => (await ptn(`consent check --subject h --purpose "${purpose}"`, 1)).stderr
+  assert.match(await hintOn('btg'), 'Did you mean BTG?')
+  assert.match(await hintOn('Public health'), 'Did you mean PUBHLTH?')
+  assert.match(await hintOn('audit'), "HL7's include")
+  for (const code of ['TREAT', 'CLINTRCHPC', 'NORM', 'dpv:Marketing', '1']) assert.is(await hintOn(code), '')
+
+  const logged = await ptn('log --subject h --resource /h --agent dee --purpose treatment --json')
+  assert.is(logged.stderr, 'The purpose "treatment" is no HL7 code, so it matches only itself. Did you mean TREAT?\n')
+  assert.is((await ptn('audit --subject h --json')).json.entries[0].purpose, 'treatment')
+  assert.match((await ptn('consent refuse --subject h --purpose HRESCH,marketing')).stderr, /^[^\n]*HMARKT\?\n$/)
+  writeFileSync(join(cwd, 'plain.json'), blocks('json')[0].replace('HRESCH', 'research'))
+  assert.match((await ptn('consent ask plain.json --subject h')).stderr, /^[^\n]*HRESCH\?\n$/)
+})
+
+test('a shortened id is wrong usage, and the wrong organization or order is told what to change', async () => {
+  for (const command of ['revoke', 'agree', 'receipt', 'guardian end'])
+    assert.match((await ptn(`consent ${command} 768e45fe --subject a`, 2)).stderr, 'a whole id')
+  for (const command of ['proof', 'deleted', 'agent dismiss'])
+    assert.match((await ptn(`consent ${command} 768e45fe`, 2)).stderr, 'a whole id')
+  const id = '0'.repeat(64)
+  assert.match((await ptn(`consent revoke ${id} --home general-hospital`, 1)).stderr, 'give --subject')
+  assert.match((await ptn(`consent proof ${id} --provider net/star-hospital`, 1)).stderr, '--home')
+  assert.match((await ptn('consent agent add general.delegation vera.agent', 1)).stderr, 'comes first')
 })
 
 test('a single use is counted, and the audit says in words what went beyond a consent or a refusal', async () => {
@@ -162,7 +190,8 @@ test("an agent's file stays secret and whole, and an agent can only narrow", asy
 })
 
 test('a member states its country through the charter, which its stewards see', async () => {
-  await ptn(`consent grant ${use('f')} --fields a --expires 1y --countries de`)
+  const { stderr } = await ptn(`consent grant ${use('f')} --fields a --expires 1y --countries de`)
+  assert.match(stderr, 'permits Star Hospital nothing')
   await ptn(`consent check ${use('f')}`, 1)
   const path = join(cwd, 'net/star-hospital/organization.json')
   writeFileSync(path, readFileSync(path, 'utf8').replace('"US"', '"DE"'))

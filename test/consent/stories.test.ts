@@ -251,7 +251,7 @@ test('use case 3: Alice terminates and asks to be forgotten, and both controller
 test('an authority revokes without the controller, and a stranger cannot', async () => {
   const { id } = await school.consent.grant({ subject: 'bob', ...agreement.offers[1].terms, source: 'Box 7' })
   await flush()
-  assert.match(await failureOf(thrive.consent.revoke({ id, provider: SCHOOL })), 'neither a recipient')
+  assert.match(await failureOf(thrive.consent.revoke({ id, provider: SCHOOL })), 'only recipient')
   await authority.consent.revoke({ id, provider: SCHOOL })
   await flush()
   assert.is((await school.consent.check({ subject: 'bob', to: ACME, purpose: 'HRESCH' })).permitted, false)

@@ -56,6 +56,27 @@ test('table 1: three tables and their constraints', async () => {
   assert.equal(JSON.parse(stdout), { recorded: 5, withdrawn: 0, unchanged: 0 })
 })
 
+test('a slip in defining or constraining is named', async () => {
+  const wish = file('subject,constraint', 'user9,PATIENT(age)')
+  const slips = [
+    [[OWNERS, 'define', '--endorsers', OWNERS, '--threshold', '2'], 2, 'more than there are'],
+    [[ORG1, 'constrain', wish], 1, 'has no exchange'],
+    [[OWNERS, 'constrain', wish, '--to', 'nobody'], 1, 'The members are'],
+    [[OWNERS, 'constrain', wish, '--expires', '30/06/2040'], 2, 'must be a date'],
+    [[OWNERS, 'constrain', wish, '--expires', '2020-01-01'], 1, 'ended already'],
+    [
+      [OWNERS, 'constrain', wish, '--expires', '1y', '--to', `${ORG1},${ORG3}`],
+      0,
+      /^.*collection B.*\n.*collection C.*\n$/,
+    ],
+  ]
+  for (const [words, expected, text] of slips) {
+    const { code, stderr } = await as(...words)
+    assert.is(code, expected, stderr)
+    assert.match(stderr, text)
+  }
+})
+
 test('table 2: updates and queries', async () => {
   const patients = file(
     'subject,hospital,age,allergy',

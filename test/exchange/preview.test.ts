@@ -34,6 +34,12 @@ test('constraints, as people spell them', () => {
   assert.throws(() => wishOf('T(z)'), /T has no column "z"/)
 })
 
+test('constraints that no consent has room for are refused as the file is read', () => {
+  // Each takes 15 bytes.
+  assert.is(wishOf(...Array(1999).fill('T("dose, (mg)")')).length, 1999)
+  assert.throws(() => wishOf(...Array(2000).fill('T("dose, (mg)")')), /may take 30000 bytes/)
+})
+
 test('a table is read however it was saved, and refused where a value may have slipped', async () => {
   const excel = Buffer.from('\ufeffExport of today\r\n\r\nSubject;note;\r\n Zoë ;"a;\r\nb";\r\n', 'utf16le')
   assert.equal(await read(file(excel)), [

@@ -95,6 +95,16 @@ test('a stricter constraint, and then a withdrawal, removes what was published, 
   assert.not((await owners.audit({ subject: 'cy' })).entries.some(({ verdict }) => verdict === 'violation'))
 })
 
+test('a consent can be replaced by one that does not fit an entry beside it, and then withdrawn', async () => {
+  const fields = ['age', 'allergy', ...Array.from({ length: 160 }, (_, n) => `${n}`.padEnd(200, 'x'))]
+  await rig.constrain('large', 'P', [], { fields })
+  await rig.constrain('large', 'P', [['allergy']], { fields })
+  await rig.publish(ORG2, 'P', 'C', [{ subject: 'large', age: '71', allergy: 'kiwi' }])
+  assert.equal(await rig.rowOf(ORG3, 'P', 'C', 'large'), ['71', null, null])
+  await rig.constrain('large', 'P', null)
+  assert.is(await rig.rowOf(ORG3, 'P', 'C', 'large'), undefined)
+})
+
 test('restrictions and refusals win, before a release and after it', async () => {
   for (const subject of ['di', 'ed', 'flo']) await rig.constrain(subject, 'D', [])
   await owners.restrict({ subject: 'di', restriction: { purposes: ['TREAT'] } })

@@ -24,6 +24,7 @@ import { addProviderFlush, addProviderSpotCheck, addProviderStatus } from './com
 import { addProxy } from './commands/proxy.ts'
 import { RESEARCH_COMMANDS } from './commands/research/index.ts'
 import { addStewardInit } from './commands/steward.ts'
+import { hintAtPurposes } from './purpose-hint.ts'
 
 const GROUPS: [name: string, description: string, commands: ((group: Command) => void)[]][] = [
   ['consent', 'record, check and revoke consents', CONSENT_COMMANDS],
@@ -58,6 +59,7 @@ export function createProgram(): Command {
     .version(VERSION)
     .enablePositionalOptions()
     .exitOverride()
+    .hook('preAction', (_, command) => hintAtPurposes(command.opts().purpose))
     .showHelpAfterError('Add --help for usage.')
     .addHelpText(
       'after',

@@ -29,7 +29,8 @@ export function groundsOfNotice({ records, home }: Context, notice: Held<'notice
   for (const { terms } of notice.offers) {
     const excess = chain[0] && beyond(chain[0], terms)
     if (excess) return { fault: `It asks for ${excess} beyond the agent's delegation.` }
-    if (!isProviders && terms.to.some((to) => to !== root)) return { fault: 'A data user can ask only for itself.' }
+    if (!isProviders && terms.to.some((to) => to !== root))
+      return { fault: "Any but the subject's provider can ask only for itself." }
     if (terms.noShare && terms.to.some((to) => to !== home)) return NO_SHARE
   }
   return authority

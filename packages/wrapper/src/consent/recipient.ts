@@ -88,10 +88,7 @@ export class Recipient {
     const revocation = signInstrument(await signatoryOf(this.#parts), { type: 'revocation', target: id, forget })
     const party = partyOf(dossier, { ...revocation, filedAt: revocation.time }, standing.terms)
     if (!party)
-      throw new PtnError(
-        'refused',
-        'This organization is neither a recipient of that consent, with no other beside it, nor its authority.',
-      )
+      throw new PtnError('refused', "This organization is neither that consent's only recipient nor its authority.")
     if (forget && party === 'recipient') throw new PtnError('refused', 'A recipient cannot have the subject forgotten.')
     // The mail first: without it, a crash would leave recipients a duty that they never look for.
     await tell(this.#parts, [...standing.terms.to, home], { type: 'revoked', id, home })

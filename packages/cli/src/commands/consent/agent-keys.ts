@@ -3,6 +3,7 @@ import { type AgentFile, agentFileSchema, mandatesOf, newAgent, peekInstrument }
 import { PtnError, parse } from '@ptn/core'
 import { writeJson } from '@ptn/host'
 import type { Command } from 'commander'
+import { advise } from '../../advise.ts'
 import { filled, networkOption } from '../../options.ts'
 import { print, printJson, printTable } from '../../output.ts'
 import { publicKeyOf, readAgentFile, readDelegationFile } from './agent-file.ts'
@@ -31,7 +32,7 @@ export function addAgentAdd(agent: Command): void {
     .argument('<file>', "the agent's file", filled)
     .argument('<delegation>', 'a file from "ptn consent agent authorise"', filled)
     .action(async (path: string, given: string) => {
-      const file = await readAgentFile(path)
+      const file = await readAgentFile(path).catch(advise('invalid-input', "The agent's own file comes first."))
       const chain = await readDelegationFile(given, file.network)
       const [own] = chain.map((signed) => peekInstrument(signed, file.network))
       if (own?.type !== 'delegation' || own.holder.key !== publicKeyOf(file))

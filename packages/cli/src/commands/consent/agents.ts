@@ -9,7 +9,7 @@ import { plural, print, printJson, tell } from '../../output.ts'
 import { acknowledge, acknowledgeAs, withProvider } from '../../with-provider.ts'
 import { firstThatServes, mandatesIn, readAgentFile, underRoot, writeDelegationFile } from './agent-file.ts'
 import { withMail } from './desk.ts'
-import { agentOption, end, providerFlags, type Reading, type Writing, writes } from './flags.ts'
+import { agentOption, end, fullId, providerFlags, type Reading, type Writing, writes } from './flags.ts'
 import { listed, printTables, untilIn } from './words.ts'
 
 interface AuthoriseFlags extends Omit<Writing, 'provider'> {
@@ -125,7 +125,7 @@ export function addAgentDismiss(agent: Command): void {
     .command('dismiss')
     .summary('end a delegation, and all below it')
     .description('Ends a delegation and all below it. What was done under them so far stands, unless it is undone.')
-    .argument('<id>', 'as "ptn consent agent list" shows it', filled)
+    .argument('<id>', 'as "ptn consent agent list" shows it', fullId)
   writes(providerFlags(command, '{id, kept, undone, acknowledged}'))
     .addOption(new Option('--undo', 'also end the associations and consents that came of them').conflicts('as'))
     .addOption(agentOption())

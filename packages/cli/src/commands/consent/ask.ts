@@ -9,6 +9,7 @@ import { expectFuture, membersFor, withMail } from './desk.ts'
 import {
   agentOption,
   end,
+  fullId,
   homeOption,
   outsideOption,
   sourceOption,
@@ -81,7 +82,7 @@ export function addAgree(group: Command): void {
     .command('agree')
     .summary("record a subject's answer to a notice, from paper")
     .description("Records what a subject has agreed to on paper, and prints each new consent's id.")
-    .argument('<notice>', "the notice's id", filled)
+    .argument('<notice>', "the notice's id", fullId)
   writes(subjectFlags(command, '{ids, acknowledged}'))
     .option('--offer <n[:fields]>', 'an offer that was ticked, counted from 1; may be repeated', ticked)
     .option('--expires <date>', 'an earlier end for the ticked offers', end)

@@ -1,11 +1,10 @@
 // The recipient's side.
 import type { FolderProvider } from '@ptn/wrapper'
 import type { Command } from 'commander'
-import { filled } from '../../options.ts'
 import { printJson, tell } from '../../output.ts'
 import { acknowledge } from '../../with-provider.ts'
 import { withDesk } from './desk.ts'
-import { providerFlags, type Reading, type Writing, writes } from './flags.ts'
+import { fullId, providerFlags, type Reading, type Writing, writes } from './flags.ts'
 import { CONSENT_HEADS, consentCells, listed, type NameOf, printTables, statusIn } from './words.ts'
 
 const UNTOLD = 'not told'
@@ -69,7 +68,7 @@ export function addDeleted(group: Command): void {
     .command('deleted')
     .summary('record that the data under a consent is gone')
     .description('Records that this organization has deleted what it had under a consent. It deletes nothing itself.')
-    .argument('<id>', 'as "ptn consent duties" shows it', filled)
+    .argument('<id>', 'as "ptn consent duties" shows it', fullId)
   writes(providerFlags(command, '{id, acknowledged}')).action((id: string, flags: Writing) =>
     withDesk(flags.provider, async (provider) => {
       await provider.consent.deleted({ id })

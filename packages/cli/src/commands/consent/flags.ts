@@ -2,7 +2,7 @@
 import { plus } from '@ptn/consent'
 import { readEnd, readLongSeconds, readSeconds, readTime } from '@ptn/consent/notice-file'
 import { type Command, InvalidArgumentError, Option } from 'commander'
-import { filled, providerOption, subjectOption, timeoutOption } from '../../options.ts'
+import { filled, names, providerOption, subjectOption, timeoutOption } from '../../options.ts'
 
 export interface Reading {
   provider: string
@@ -19,15 +19,29 @@ function mustBe(description: string): never {
   throw new InvalidArgumentError(`It must be ${description}.`)
 }
 
+export function fullId(text: string): string {
+  return /^[0-9a-f]{64}$/.test(text.trim()) ? text.trim() : mustBe('a whole id, of 64 lower-case hex digits')
+}
+
+export function fullIds(text: string, earlier: string[] = []): string[] {
+  return names(text, earlier).map(fullId)
+}
+
+/** Two slips look so much like what is asked for that an example would not help. */
+function notATime(text: string, description: string): never {
+  if (/^\d{4}-\d\d-\d\d$/.test(text) && !readTime(text)) throw new InvalidArgumentError('There is no such day.')
+  return mustBe(/^\d+m$/.test(text) ? `${description}. "m" is not months` : description)
+}
+
 export function time(text: string): string {
-  return readTime(text) ?? mustBe(DATE_OR_TIME)
+  return readTime(text) ?? notATime(text, DATE_OR_TIME)
 }
 
 /** A last day, a moment, or a duration from now. */
 export function end(text: string): string {
   const seconds = readLongSeconds(text)
   if (seconds) return plus(new Date().toISOString(), 1000 * seconds)
-  return readEnd(text) ?? mustBe(`${DATE_OR_TIME}, or a duration such as 180d or 1y`)
+  return readEnd(text) ?? notATime(text, `${DATE_OR_TIME}, or a duration such as 180d or 1y`)
 }
 
 export function endOrNever(text: string): string {
@@ -44,7 +58,7 @@ export function seconds(min: number, maxDays: number): (text: string) => number 
 }
 
 export function longSeconds(text: string): number {
-  return readLongSeconds(text) ?? mustBe('a duration in s, h, d or y, such as 180d or 2y')
+  return readLongSeconds(text) ?? notATime(text, 'a duration in s, h, d or y, such as 180d or 2y')
 }
 
 export function providerFlags(command: Command, json: string): Command {

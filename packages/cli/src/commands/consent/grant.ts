@@ -2,11 +2,12 @@ import { DEFAULT_TTL_SECONDS, type Scope, touches } from '@ptn/consent'
 import type { Recording } from '@ptn/wrapper'
 import { type Command, Option } from 'commander'
 import { countries, filled, names, repeated } from '../../options.ts'
-import { printable } from '../../output.ts'
+import { printable, tell } from '../../output.ts'
 import { acknowledge, withProvider } from '../../with-provider.ts'
 import { expectFuture, expectMembers, membersFor } from './desk.ts'
 import {
   endOrNever,
+  fullIds,
   longSeconds,
   outsideOption,
   seconds,
@@ -49,6 +50,7 @@ const EXPIRES = 'the last day in UTC, a time, a duration such as 1y, or "never"'
 const HELP = `
 The consent is marked as recorded from paper. To have one signed, see "ptn consent ask".
 Exit code 3 means that it is safe in the folder's outbox, and not acknowledged yet.
+Each run records another consent, which has to be revoked by itself. To correct one, use --replaces.
 
 Example:
   ptn consent grant --provider net/general-hospital --subject Patient/7 \\
@@ -102,7 +104,7 @@ export function addGrant(group: Command): void {
     .option('--authority <org>', 'a member that may revoke it as a data authority', filled)
     .option('--dataset <name>', 'only for uses that name this kind of data', filled)
     .option('--apart <names>', 'fields that must never leave together; may be repeated', sets)
-    .option('--replaces <ids>', 'earlier consents that it takes the place of', names)
+    .option('--replaces <ids>', 'earlier consents that it takes the place of', fullIds)
     .addHelpText('after', HELP)
     .action((flags: GrantFlags) => {
       if (!flags.fields && !flags.allFields) command.error("error: give '--fields <names>', or '--all-fields'")
@@ -131,6 +133,8 @@ function grant(flags: GrantFlags): Promise<void> {
       everySeconds: flags.every,
       noShare: !flags.share || undefined,
     })
+    const abroad = to.filter((name) => countries && !countries.includes(members.findOrganization(name)?.country ?? ''))
+    for (const name of abroad) tell(`It permits ${name} nothing while the charter does not place it in ${countries}.`)
     await acknowledge(provider, id, flags)
   })
 }

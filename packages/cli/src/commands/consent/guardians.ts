@@ -2,11 +2,10 @@ import type { GuardianView } from '@ptn/consent'
 import { expected, mapLimited, PtnError } from '@ptn/core'
 import type { FolderProvider } from '@ptn/wrapper'
 import type { Command } from 'commander'
-import { filled } from '../../options.ts'
 import { printJson, tell } from '../../output.ts'
 import { acknowledge, withProvider } from '../../with-provider.ts'
 import { withMail } from './desk.ts'
-import { providerFlags, type Reading, subjectFlags, type Writing, writes } from './flags.ts'
+import { fullId, providerFlags, type Reading, subjectFlags, type Writing, writes } from './flags.ts'
 import { printTables, untilIn } from './words.ts'
 
 const PARALLEL_READS = 6
@@ -43,7 +42,7 @@ export function addGuardianEnd(guardian: Command): void {
     .command('end')
     .summary("end a guardian's association")
     .description('Ends an association. The guardian sees no later entry, and the consents that they gave lapse.')
-    .argument('<id>', 'as "ptn consent guardian list" or "invite" shows it', filled)
+    .argument('<id>', 'as "ptn consent guardian list" or "invite" shows it', fullId)
   writes(subjectFlags(command, '{id, acknowledged}')).action((id: string, flags: Writing & { subject: string }) =>
     withProvider(flags.provider, async (provider) => {
       const { subject } = flags

@@ -4,6 +4,7 @@ import { type NoticeDraft, readNotice } from '@ptn/consent/notice-file'
 import { type Membership, PtnError } from '@ptn/core'
 import { decodeText, parseJson, readBounded } from '@ptn/host'
 import { toNotice } from '@ptn/wrapper'
+import { hintAtPurposes } from '../../purpose-hint.ts'
 import { firstThatServes } from './agent-file.ts'
 import { expectFuture, expectMembers } from './desk.ts'
 
@@ -14,6 +15,7 @@ export async function readNoticeFile(path: string): Promise<NoticeDraft> {
   const notice = readNotice(parseJson(text, path), path)
   expectDistinctNames(text, path)
   for (const { label, terms } of notice.offers) expectFuture(terms.expires, `In ${path}, "${label}"`)
+  hintAtPurposes(notice.offers.flatMap(({ terms }) => terms.purposes ?? []))
   return notice
 }
 

@@ -1,12 +1,13 @@
 import { checkConsentProof, consentProofSchema } from '@ptn/client/consent'
 import { readJson } from '@ptn/host'
 import type { Command } from 'commander'
+import { advise } from '../../advise.ts'
 import { span } from '../../charter/changes.ts'
 import { expectNetwork } from '../../charter/source.ts'
 import { filled, gatewayOption, networkOption, providerOption } from '../../options.ts'
 import { EXIT, print, printJson, printTable, tell } from '../../output.ts'
 import { membersFor, withDesk } from './desk.ts'
-import { homeOption } from './flags.ts'
+import { fullId, homeOption } from './flags.ts'
 import { conditionsIn, giverIn, listed, statusIn, untilIn } from './words.ts'
 
 interface VerifyFlags {
@@ -20,13 +21,14 @@ export function addProof(group: Command): void {
     .command('proof')
     .summary('print a proof of consent, which names no person')
     .description('Prints a proof of consent as JSON. Whoever has it can follow the status with "ptn consent verify".')
-    .argument('<id>', "the consent's id", filled)
+    .argument('<id>', "the consent's id", fullId)
     .addOption(providerOption())
     .addOption(homeOption())
     .action((id: string, { provider: folder, home }: { provider: string; home?: string }) =>
       withDesk(folder, async (provider) => {
         await membersFor(provider, home ? [home] : [])
-        print(JSON.stringify(await provider.consent.proof({ id, provider: home })))
+        const advice = advise('not-found', "Check the id, and that --home names the subject's provider.")
+        print(JSON.stringify(await provider.consent.proof({ id, provider: home }).catch(advice)))
       }),
     )
 }

@@ -3,6 +3,7 @@ import { type Command, Option } from 'commander'
 import { providerOption, subjectOption } from '../../options.ts'
 import { printable } from '../../output.ts'
 import { withProvider } from '../../with-provider.ts'
+import { fullId } from './flags.ts'
 
 interface Flags {
   provider: string
@@ -15,7 +16,7 @@ export function addReceipt(group: Command): void {
     .command('receipt')
     .summary('print a consent as a Kantara receipt or a FHIR Consent')
     .description('Prints a consent as a Kantara v1.1 receipt, or a consent or a refusal as a FHIR R4 Consent.')
-    .argument('<id>', "the consent's id")
+    .argument('<id>', "the consent's id", fullId)
     .addOption(providerOption())
     .addOption(subjectOption())
     .addOption(new Option('--format <format>', 'the standard').choices(['kantara', 'fhir']).default('kantara'))

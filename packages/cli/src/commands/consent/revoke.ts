@@ -2,11 +2,11 @@ import type { ConsentOverview } from '@ptn/consent'
 import { expected, PtnError } from '@ptn/core'
 import { type FolderProvider, memberId } from '@ptn/wrapper'
 import { type Command, Option } from 'commander'
-import { filled, subjectOption } from '../../options.ts'
+import { subjectOption } from '../../options.ts'
 import { plural, tell } from '../../output.ts'
 import { acknowledge, acknowledgeAs, withProvider } from '../../with-provider.ts'
 import { membersFor } from './desk.ts'
-import { homeOption, providerFlags, subjectFlags, type Writing, writes } from './flags.ts'
+import { fullId, homeOption, providerFlags, subjectFlags, type Writing, writes } from './flags.ts'
 
 interface Flags extends Writing {
   subject?: string
@@ -33,7 +33,7 @@ export function addRevoke(group: Command): void {
     .description(
       "With --subject, ends a consent or a refusal, or declines a notice and ends the consents under it. With --home, ends another provider's consent, as its only recipient or its authority.",
     )
-    .argument('<id>', 'as "ptn consent list" or "ptn consent received" shows it', filled)
+    .argument('<id>', 'as "ptn consent list" or "ptn consent received" shows it', fullId)
   writes(providerFlags(command, '{id, acknowledged}'))
     .addOption(subjectOption().makeOptionMandatory(false))
     .addOption(homeOption().conflicts(['subject', 'by']))
@@ -42,7 +42,7 @@ export function addRevoke(group: Command): void {
     .addHelpText('after', HELP)
     .action((id: string, flags: Flags) => {
       if (!flags.subject && !flags.home) command.error("error: give '--subject <id>', or '--home <org>'")
-      return withProvider(flags.provider, (provider) => revoke(provider, id.trim(), flags))
+      return withProvider(flags.provider, (provider) => revoke(provider, id, flags))
     })
 }
 
@@ -51,6 +51,8 @@ async function revoke(provider: FolderProvider, id: string, flags: Flags): Promi
   // Only for the remarks: a revocation must not depend on the network.
   const before = subject === undefined ? undefined : await provider.consent.of(subject).catch(expected)
   const other = home && memberId(home, await membersFor(provider, [home]))
+  if (other === provider.desk.folder.settings.organization)
+    throw new PtnError('invalid-input', '--home is for another provider. For a subject of this one, give --subject.')
   await provider.consent.revoke({ id, subject, provider: other, by, forget })
   await acknowledge(provider, id, flags)
   if (before && !(before instanceof PtnError)) for (const remark of remarksOn(id, before)) tell(remark)

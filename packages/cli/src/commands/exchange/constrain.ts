@@ -1,10 +1,13 @@
 import { type Catalogue, EXCHANGE_LIMITS, type Wish, withConstraint } from '@ptn/consent/exchange'
 import { chunks, getOrCreate, mapLimited, PtnError, parseDuration } from '@ptn/core'
+import { memberId } from '@ptn/wrapper'
 import type { Command } from 'commander'
 import { filled, names, providerOption, timeoutOption } from '../../options.ts'
-import { plural, print, printJson } from '../../output.ts'
+import { plural, print, printJson, tell } from '../../output.ts'
 import { withReadFlags } from '../../read-flags.ts'
 import { withProvider } from '../../with-provider.ts'
+import { expectFuture, membersFor } from '../consent/desk.ts'
+import { endOrNever } from '../consent/flags.ts'
 
 interface Flags {
   provider: string
@@ -33,7 +36,7 @@ export function addConstrain(group: Command): void {
     .addOption(providerOption())
     .option('--to <orgs>', 'who may get the rows (default: the members of every collection so far)', names)
     .option('--purpose <codes>', 'what for (default: anything)', names)
-    .option('--expires <date>', 'when the consents end (default: never)', filled)
+    .option('--expires <date>', 'the last day in UTC, a time, or a duration such as 1y (default: never)', endOrNever)
     .option('--source <text>', "where the subjects' statements are kept", filled)
   withReadFlags(command, ['encoding'])
     .addOption(timeoutOption())
@@ -55,16 +58,26 @@ It is safe to interrupt, and to run again.`,
 async function run(path: string, flags: Flags): Promise<void> {
   const { constrain, ownCatalogue } = await import('@ptn/wrapper/exchange')
   const counts = { recorded: 0, withdrawn: 0, unchanged: 0 }
+  const expires = flags.expires === 'never' ? undefined : flags.expires
+  expectFuture(expires, 'The consents')
   await withProvider(flags.provider, async (provider) => {
     const catalogue = await ownCatalogue(provider)
+    if (!catalogue.policy)
+      throw new PtnError(
+        'not-found',
+        'This provider has no exchange. The subjects\' own provider runs "ptn exchange define", and then this.',
+      )
     const wishes = await readWishes(path, flags, catalogue)
-    const to = flags.to ?? [...new Set(catalogue.all('collection').flatMap(({ members }) => members))].sort()
+    const collections = catalogue.all('collection')
+    const to = flags.to ?? [...new Set(collections.flatMap(({ members }) => members))].sort()
     if (to.length === 0)
       throw new PtnError('invalid-input', 'Define a collection first, or name the recipients with --to.')
-    const members = await provider.consent.members()
-    const stranger = to.find((name) => !members.findOrganization(name))
-    if (stranger) throw new PtnError('not-a-member', `"${stranger}" is not in the charter.`)
-    const terms = { to, purposes: flags.purpose, expires: flags.expires, source: flags.source }
+    const charter = await membersFor(provider, to)
+    const recipients = to.map((name) => memberId(name, charter))
+    for (const { name, members } of collections)
+      if (!members.every((member) => recipients.includes(member)))
+        tell(`These consents do not cover collection ${name}, since --to leaves out some of its members.`)
+    const terms = { to, purposes: flags.purpose, expires, source: flags.source }
     for (const group of chunks([...wishes], SUBJECTS_PER_FLUSH)) {
       await mapLimited(group, SUBJECTS_AT_ONCE, async ([subject, byTable]) => {
         for (const [dataset, wish] of byTable) {

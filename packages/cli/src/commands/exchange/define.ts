@@ -44,6 +44,8 @@ Example:
     )
     .action((flags: Flags, command: Command) => {
       if (!flags.endorsers !== !flags.threshold) command.error('error: --endorsers and --threshold go together')
+      if ((flags.threshold ?? 0) > (flags.endorsers?.length ?? 0))
+        command.error('error: --threshold is more than there are --endorsers')
       if (flags.table?.some(({ items }) => items.some((item) => isSameName(item, 'subject'))))
         command.error('error: every table has the column "subject" already, so leave it out')
       return run(flags)

@@ -1,7 +1,8 @@
 import { RESEARCH_LIMITS } from '@ptn/consent/research'
 import { requestsTo, type Study } from '@ptn/wrapper/research'
 import type { Command } from 'commander'
-import { filled, list, wholeNumber } from '../../options.ts'
+import { advise } from '../../advise.ts'
+import { filled, names, wholeNumber } from '../../options.ts'
 import { plural, print, printJson, printTable, tell } from '../../output.ts'
 import { withProvider } from '../../with-provider.ts'
 import { addCallerOptions, addPlatformOptions, type CallerFlags, withCentre } from './centre.ts'
@@ -15,13 +16,15 @@ export function addResearchAsk(group: Command): void {
     .requiredOption('--count <n>', 'how many subjects', wholeNumber(1, RESEARCH_LIMITS.drawn))
     .requiredOption('--title <text>', "the study's title; nobody is drawn twice under one", filled)
     .option('--text <text>', 'what subjects should know about the study', filled)
-    .requiredOption('--fields <names>', 'the fields to ask for, with commas', list)
+    .requiredOption('--fields <names>', 'the fields to ask for, with commas', names)
     .requiredOption('--days <n>', 'the longest that an approval may last', wholeNumber(1, RESEARCH_LIMITS.days))
     .option('--json', 'print {requests}')
     .action((flags: CallerFlags & Study & { count: number }) =>
       withCentre(flags, async (centre, agent) => {
         const { count, title, text, fields, days } = flags
-        const requests = await centre.ask({ count, title, text, fields, days, agent })
+        const requests = await centre
+          .ask({ count, title, text, fields, days, agent })
+          .catch(advise('unauthenticated', 'Check that --platform names the organization that serves --url.'))
         if (flags.json) printJson({ requests })
         else print(...requests.map(({ pseudonym }) => pseudonym))
         const shortfall = requests.length < count ? ' The registry has no more to ask for this study.' : ''

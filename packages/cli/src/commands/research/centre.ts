@@ -1,6 +1,8 @@
 // What a centre's commands have in common.
+import { addressOf } from '@ptn/client/research'
+import { messageOf } from '@ptn/core'
 import { type Centre, openCentre } from '@ptn/wrapper/research'
-import type { Command } from 'commander'
+import { type Command, InvalidArgumentError } from 'commander'
 import { filled, providerOption } from '../../options.ts'
 import { withProvider } from '../../with-provider.ts'
 
@@ -20,9 +22,18 @@ export function addPlatformOptions(command: Command): Command {
     .requiredOption('--platform <org>', "the platform's name in the charter", filled)
 }
 
+function address(text: string): string {
+  try {
+    addressOf(text)
+    return text
+  } catch (error) {
+    throw new InvalidArgumentError(messageOf(error))
+  }
+}
+
 export function addCallerOptions(command: Command): Command {
   return addPlatformOptions(command)
-    .requiredOption('--url <url>', "the platform's address", filled)
+    .requiredOption('--url <url>', "the platform's address", address)
     .requiredOption('--agent <id>', 'the researcher', filled)
     .option('--agent-name <name>', "the researcher's name")
     .option('--role <role>', "the researcher's role")

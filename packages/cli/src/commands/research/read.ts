@@ -1,7 +1,8 @@
-import { valueIn } from '@ptn/consent/research'
+import { pseudonymSchema, valueIn } from '@ptn/consent/research'
 import type { Reading } from '@ptn/wrapper/research'
-import { type Command, Option } from 'commander'
-import { list } from '../../options.ts'
+import { type Command, InvalidArgumentError, Option } from 'commander'
+import * as v from 'valibot'
+import { names } from '../../options.ts'
 import { EXIT, plural, printable, printJson, printTable, tell } from '../../output.ts'
 import { addCallerOptions, type CallerFlags, withCentre } from './centre.ts'
 
@@ -14,7 +15,7 @@ export function addResearchRead(group: Command): void {
   addCallerOptions(group.command('read'))
     .summary('fetch approved data, and check it')
     .description('Fetches the data that subjects have approved, and checks each field against its hash on the network.')
-    .option('--pseudonym <pseudonyms>', 'only these subjects; may be repeated', list)
+    .option('--pseudonym <pseudonyms>', 'only these subjects; may be repeated', pseudonyms)
     .addOption(new Option('--format <format>', 'how to print it').choices(['table', 'csv', 'json']).default('table'))
     .option('--json', 'print {readings}')
     .addHelpText(
@@ -31,11 +32,17 @@ Exit code 1 means that data was tampered with or a read refused, and 3 that one 
         else printTable(rowsOf(readings).map((row) => row.map(textOf)))
         for (const line of readings.flatMap(troubleIn)) tell(line)
         const count = (status: Reading['status']): number => readings.filter((each) => each.status === status).length
+        if (readings.length === 0) return tell('No approval is in force. "ptn research requests" shows the answers.')
         tell(`Verified the data of ${count('verified')} of ${plural(readings.length, 'subject')}.`)
         if (count('tampered') + count('refused') > 0) process.exitCode = EXIT.failed
         else if (count('unconfirmed') > 0) process.exitCode = EXIT.unconfirmed
       }),
     )
+}
+
+function pseudonyms(text: string, earlier: string[] = []): string[] {
+  if (names(text).every((each) => v.is(pseudonymSchema, each))) return names(text, earlier)
+  throw new InvalidArgumentError('A pseudonym has 32 lower-case hex digits, as "ptn research requests" shows it.')
 }
 
 /** No field's name has a dot, so none can pass for one of the columns about the check. */
