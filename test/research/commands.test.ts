@@ -5,6 +5,7 @@ import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { readSettings } from '../../packages/cli/src/commands/research/settings.ts'
 import { openCentre, openPlatform } from '../../packages/wrapper/src/research/public.ts'
+import { ptnHere } from '../support/in-process.ts'
 import { runCode } from '../support/manual.ts'
 import { launchPtn, ptn, ptnJson, scratch } from '../support/processes.ts'
 import { agent, failureOf, fromManual, openWorld, STAR } from './support.ts'
@@ -49,22 +50,41 @@ test("the manual's commands: register, serve, ask, list and read", async () => {
   file('ann.json', { asthma: '=1+1', age: -2, format: 2 })
   const server = launchPtn(commandOf('serve'))
   servers.push(server)
-  assert.equal((await ptnJson(...commandOf('register'))).json, { version: 1 })
   const url = await server.firstLine()
+  // A command that could not confirm says so itself. Why the platform could not is only in the server's output.
+  const why = ({ stderr }) => `${stderr}The server said: ${server.output.stderr}`
+  assert.equal((await ptnJson(...commandOf('register'))).json, { version: 1 })
   const asked = await ptn(...commandOf('ask', url), '--title', 'Gains\u001b[2J')
+  assert.is(asked.code, 0, why(asked))
   assert.match(asked.stderr, 'Asked 1 subject. The registry has no more')
   const pseudonym = asked.stdout.trim()
+  assert.match((await ptnHere(commandOf('read', url))).stderr, 'No approval is in force')
+  const astray = await ptnHere([...commandOf('ask', url), '--platform', 'General Hospital'])
+  assert.match(astray.stderr, 'Check that --platform')
   await approveAs('p-7')
 
   const read = () => ptn(...commandOf('read', url))
   const [listed, honest] = await Promise.all([ptn(...commandOf('requests')), read()])
+  for (const each of [listed, honest]) assert.is(each.code, 0, why(each))
   assert.match(listed.stdout, `${pseudonym}  Gains\\u001b[2J  approved  age,asthma`)
-  assert.equal([honest.code, honest.stdout.split('\n')[1]], [0, `${pseudonym},verified,platform,-2,'=1+1`])
+  assert.is(honest.stdout.split('\n')[1], `${pseudonym},verified,platform,-2,'=1+1`)
   const stored = join(dir, 'data', 'p-7.json')
   writeFileSync(stored, readFileSync(stored, 'utf8').replace('-2', '2'))
   const caught = await read()
-  assert.equal([caught.code, caught.stderr.split('\n')[0]], [1, `${pseudonym}: TAMPERED: age is altered.`])
+  assert.equal([caught.code, caught.stderr.split('\n')[0]], [1, `${pseudonym}: TAMPERED: age is altered.`], why(caught))
   assert.is((await server.stop()).code, 0)
+})
+
+test('a malformed address or pseudonym is wrong usage', async () => {
+  for (const slip of [
+    ['--url', '127.0.0.1:8090'],
+    ['--pseudonym', 'abc'],
+    ['--pseudonym', ''],
+  ]) {
+    const { code, stderr } = await ptnHere([...commandOf('read', world.origin), ...slip])
+    assert.is(code, 2, stderr)
+    assert.match(stderr, slip[0])
+  }
 })
 
 test('a platform does not start with a centre that is no member', async () => {

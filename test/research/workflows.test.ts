@@ -283,6 +283,9 @@ test('strangers, replays and excess are refused', async () => {
   const fields = Array.from({ length: 128 }, (_, n) => ({ name: `${n}`.padEnd(64, 'n'), label: 'l'.repeat(200) }))
   const wordy = { ...study, title: 'Wordy', count: 1, fields: fields.map(({ name }) => name) }
   assert.match(await failureOf(world.mount('/wordy', { fields }).star.ask(wordy)), 'too-large: The request has')
+  // Few characters, but too many bytes. Had it been drawn first, it would count among the draws below.
+  const heavy = world.mount('/heavy', { fields: fields.map(({ name }) => ({ name, label: '病'.repeat(140) })) })
+  assert.match(await failureOf(heavy.corner.ask(wordy)), 'too-large: The entry would take')
 
   const tight = world.mount('/tight', { limits: { enrolmentsPerAddressPerHour: 1, drawsPerDay: 3, drawnPerDay: 9 } })
   await newCardAt(tight.url)

@@ -1,6 +1,6 @@
 // The platform draws. A centre gives a number and nothing else that bears on who comes up.
+import { CONSENT_LIMITS } from '@ptn/consent'
 import {
-  type About,
   type DrawRequest,
   draw,
   type HashesEntry,
@@ -16,9 +16,8 @@ import { compareText, hasCode, mapLimited, PtnError, systemEnvironment, toHex } 
 import { TurnsByKey } from '@ptn/host'
 import type { Consents } from '../consent/api.ts'
 import { postShared } from '../consent/parts.ts'
-import { FLUSH_TIMEOUT_MS } from '../desk/parts.ts'
 import type { DrawResult } from './mail.ts'
-import { audienceOf, DAY_MS, PARALLEL_SUBJECTS, type PlatformParts, selfOf } from './parts.ts'
+import { ACKNOWLEDGE_TIMEOUT_MS, audienceOf, DAY_MS, PARALLEL_SUBJECTS, type PlatformParts, selfOf } from './parts.ts'
 import { expectRoom } from './quota.ts'
 import type { Registry } from './registry.ts'
 import type { Drawn, Roll } from './roll.ts'
@@ -31,19 +30,23 @@ interface Chosen {
 }
 
 /** Before the draw: those who are drawn for a request that cannot be sent would be lost to its study. */
-function noticeFor(centre: string, { title, text, days, ...request }: DrawRequest, all: About['fields']): Notice {
+function noticeFor(centre: string, { title, text, days, ...request }: DrawRequest, parts: PlatformParts): Notice {
+  const { fields: all, provider } = parts
   const known = all.map(({ name }) => name)
   const unknown = request.fields.find((field) => !known.includes(field))
   if (unknown)
     throw new PtnError('invalid-input', `The platform has no field "${unknown}". It has ${known.join(', ')}.`)
   const fields = all.filter(({ name }) => request.fields.includes(name))
   const notice = { title, text, fields, offers: [studyOffer(centre, { fields: fields.map(({ name }) => name), days })] }
-  const [{ length }, limit] = [JSON.stringify(notice), RESEARCH_LIMITS.noticeCharacters]
-  if (length <= limit) return notice
-  throw new PtnError(
-    'too-large',
-    `The request has ${length} characters with its fields' labels, and the limit is ${limit}.`,
-  )
+  const [json, limit] = [JSON.stringify(notice), RESEARCH_LIMITS.noticeCharacters]
+  if (json.length > limit)
+    throw new PtnError(
+      'too-large',
+      `The request has ${json.length} characters with its fields' labels, and the limit is ${limit}.`,
+    )
+  // An entry's limit is in bytes, of which a character may take several.
+  provider.logbook.plaintextOf({ json, addressee: ' '.repeat(CONSENT_LIMITS.characters - limit) })
+  return notice
 }
 
 export class Draws {
@@ -61,11 +64,11 @@ export class Draws {
   async hold(centre: string, request: DrawRequest): Promise<DrawResult> {
     const { provider } = this.#parts
     const { count, title } = request
-    const notice = noticeFor(centre, request, this.#parts.fields)
+    const notice = noticeFor(centre, request, this.#parts)
 
     return this.#turns.take(centre, async () => {
       // Or the last draw might not be in the roll yet.
-      await provider.flush({ timeoutMs: FLUSH_TIMEOUT_MS })
+      await provider.flush({ timeoutMs: ACKNOWLEDGE_TIMEOUT_MS })
       const { subjects: pool, draws } = await this.#roll.readFor(centre)
       this.#expectRoom(draws, count)
       for (const earlier of draws) if (earlier.title === title) for (const each of earlier.subjects) pool.delete(each)
@@ -80,7 +83,7 @@ export class Draws {
       const asked = await mapLimited(chosen, PARALLEL_SUBJECTS, (each) => this.#ask(each, centre, drawn.draw, notice))
       const result: DrawResult = { format: 1, ...drawn, pseudonyms: asked.flat() }
       await provider.desk.post.send(centre, 'research', result)
-      await provider.flush({ timeoutMs: FLUSH_TIMEOUT_MS })
+      await provider.flush({ timeoutMs: ACKNOWLEDGE_TIMEOUT_MS })
       return result
     })
   }

@@ -4,7 +4,6 @@ import { HEADER } from '@ptn/client/httpa'
 import { readJson } from '@ptn/client/research'
 import { drawRequestSchema, pseudonymSchema, uploadSchema } from '@ptn/consent/research'
 import { type ErrorCode, PtnError, parse, sha256, toHex, utf8 } from '@ptn/core'
-import { FLUSH_TIMEOUT_MS } from '../desk/parts.ts'
 import { answerAuditRequest, lastSegment } from '../http/audit-route.ts'
 import { bodyOf, incomingOf, pathOf, send } from '../http/node.ts'
 import { type Reply, textReply } from '../http/reply.ts'
@@ -14,7 +13,7 @@ import type { Platform } from './api.ts'
 import type { Draws } from './draws.ts'
 import type { Enrolment } from './enrolment.ts'
 import { enrolPage, enrolScript } from './page.ts'
-import { describe, type PlatformParts } from './parts.ts'
+import { ACKNOWLEDGE_TIMEOUT_MS, describe, type PlatformParts } from './parts.ts'
 import type { Reads } from './reads.ts'
 import type { Registry } from './registry.ts'
 
@@ -77,7 +76,7 @@ function routesOf(parts: PlatformParts, { enrolment, registry, draws, reads }: D
       underway++
       try {
         const result = await act(body, request)
-        await provider.flush({ timeoutMs: FLUSH_TIMEOUT_MS })
+        await provider.flush({ timeoutMs: ACKNOWLEDGE_TIMEOUT_MS })
         return json(200, result)
       } finally {
         underway--

@@ -18,6 +18,8 @@ export interface PlatformParts {
 /** What a subject's audit shows uploads and reads under. */
 export const DATA = { resource: 'urn:ptn:research', label: 'Research data' } as const
 export const PARALLEL_SUBJECTS = 6
+/** Nobody's care waits on research, and giving up midway leaves a draw or an upload half reported. Callers wait 30 s. */
+export const ACKNOWLEDGE_TIMEOUT_MS = 20_000
 export const HOUR_MS = 3_600_000
 export const DAY_MS = 24 * HOUR_MS
 

@@ -16,9 +16,8 @@ import {
 import { PtnError, RecentMap } from '@ptn/core'
 import type { Use } from '../access.ts'
 import { postShared } from '../consent/parts.ts'
-import { FLUSH_TIMEOUT_MS } from '../desk/parts.ts'
 import type { Member } from '../transfer/envoy.ts'
-import { audienceOf, DATA, type PlatformParts, secretsOf, selfOf } from './parts.ts'
+import { ACKNOWLEDGE_TIMEOUT_MS, audienceOf, DATA, type PlatformParts, secretsOf, selfOf } from './parts.ts'
 import { HourlyQuota } from './quota.ts'
 import type { Registry } from './registry.ts'
 import type { Roll } from './roll.ts'
@@ -93,7 +92,7 @@ export class Reads {
     if (this.#published.get(idOfStatement(statement))) return
     const entry: HashesEntry = { format: 1, statement, pointer: pointerTo(pseudonym) }
     await postShared(provider.desk, hashesLog(audienceOf(this.#parts, centre), pseudonym), entry)
-    await provider.flush({ timeoutMs: FLUSH_TIMEOUT_MS })
+    await provider.flush({ timeoutMs: ACKNOWLEDGE_TIMEOUT_MS })
     this.#published.set(idOfStatement(statement), true)
   }
 

@@ -20,8 +20,16 @@ import { PtnError, systemEnvironment, toHex } from '@ptn/core'
 import { TurnsByKey } from '@ptn/host'
 import type { Agent } from '../access.ts'
 import { postShared } from '../consent/parts.ts'
-import { FLUSH_TIMEOUT_MS } from '../desk/parts.ts'
-import { audienceOf, DATA, DAY_MS, describe, type PlatformParts, secretsOf, selfOf } from './parts.ts'
+import {
+  ACKNOWLEDGE_TIMEOUT_MS,
+  audienceOf,
+  DATA,
+  DAY_MS,
+  describe,
+  type PlatformParts,
+  secretsOf,
+  selfOf,
+} from './parts.ts'
 import { expectRoom } from './quota.ts'
 import type { Roll } from './roll.ts'
 
@@ -84,11 +92,11 @@ export class Registry {
         this.#roll.add(subject),
         mark(false),
       ])
-      await provider.flush({ timeoutMs: FLUSH_TIMEOUT_MS })
+      await provider.flush({ timeoutMs: ACKNOWLEDGE_TIMEOUT_MS })
       await provider.log(use)
       await store.save(subject, data)
       await mark(true)
-      await provider.flush({ timeoutMs: FLUSH_TIMEOUT_MS })
+      await provider.flush({ timeoutMs: ACKNOWLEDGE_TIMEOUT_MS })
       return { version: version.version }
     })
   }
