@@ -1,5 +1,5 @@
 // How a subject's wish for a table is spelt, and what it comes to as the terms of a consent.
-import { PtnError } from '@ptn/core'
+import { PtnError, utf8 } from '@ptn/core'
 import { EXCHANGE_LIMITS } from './limits.ts'
 
 /** `PATIENT(age,allergy)`. */
@@ -78,7 +78,13 @@ export function withConstraint(
     const columns = items.filter((item) => !isSameName(item, subjectColumn)).map((item) => columnCalled(table, item))
     return table.name === own.name ? columns : columns.map((column) => qualified(table.name, column))
   })
-  return wish === null || set.length === 0 ? null : [...(wish ?? []), [...new Set(set)]]
+  if (wish === null || set.length === 0) return null
+  const sets = [...(wish ?? []), [...new Set(set)]]
+  if (utf8(JSON.stringify(sets)).length <= EXCHANGE_LIMITS.wishBytes) return sets
+  throw new PtnError(
+    'too-large',
+    `The column names in a subject's constraints on one table may take ${EXCHANGE_LIMITS.wishBytes} bytes in all.`,
+  )
 }
 
 export function columnCalled({ name, columns }: Table, given: string): string {

@@ -4,6 +4,8 @@ export const EXCHANGE_LIMITS = {
   constraintCharacters: 4000,
   /** Of one subject on one table. */
   constraints: 64,
+  /** Of those, as JSON. A consent has room for this and its other terms. */
+  wishBytes: 30_000,
   /** Of one release, or one record of use: as many as fit an entry. */
   rows: 400,
   /** Of the values in one row, and in one release. */

@@ -22,13 +22,17 @@ export async function shareStanding(
     for (const newer of dossier.consents.values())
       if (newer.terms.dataset === dataset && replaces(newer, older)) together.add(newer)
   const tag = tagOf({ subject, key: subjectKey(folder, subject) })
-  await postShared(parts, consentsSecret(folder, dataset), {
+  const entryOf = (consents: SharedConsent[]): Standings => ({
     format: 1,
     type: 'standings',
     tag,
     subject: sealSubject(folder, tag, subject),
-    consents: [...together].filter(isShared).map(toShared),
-  } satisfies Standings)
+    consents,
+  })
+  const all = [...together].filter(isShared).map(toShared)
+  // Failing that, the successors go first. To fail here would block every later change, a withdrawal too.
+  const groups = parts.logbook.fits(entryOf(all)) ? [all] : all.toReversed().map((consent) => [consent])
+  for (const group of groups) await postShared(parts, consentsSecret(folder, dataset), entryOf(group))
 }
 
 /** A subject has one tag, which would tie their pseudonyms together. */
