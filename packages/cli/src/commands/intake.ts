@@ -1,11 +1,11 @@
 import { BlockList, isIP } from 'node:net'
 import type { ReadOptions } from '@ptn/interop/read'
-import { FolderProvider } from '@ptn/wrapper'
 import { type Command, InvalidArgumentError } from 'commander'
 import { stopSignal, untilAborted } from '../lifetime.ts'
 import { filled, port, providerOption } from '../options.ts'
 import { EXIT, plural, print, printJson, tell } from '../output.ts'
 import { readOptionsOf, withReadFlags } from '../read-flags.ts'
+import { report, withServingProvider } from '../serving.ts'
 
 interface Flags extends ReadOptions {
   provider: string
@@ -94,12 +94,10 @@ async function printToken({ json }: { json?: boolean }): Promise<void> {
 async function run(flags: Flags): Promise<void> {
   const { tlsCert, tlsKey, syslogPort } = flags
   const signal = stopSignal()
-  const report = (line: string): void => tell(`ptn: ${line}`)
   const { readCallers, readKeyPair, startIntake } = await import('@ptn/wrapper/intake')
   const callers = await readCallers(flags.callers, readOptionsOf(flags))
   const tls = tlsCert && tlsKey ? { ...(await readKeyPair(tlsCert, tlsKey)), syslogPort } : undefined
-  const provider = await FolderProvider.open(flags.provider, { onProblem: ({ message }) => report(message) })
-  try {
+  await withServingProvider(flags.provider, async (provider) => {
     const options = { ...flags, folder: flags.provider, callers, tls, report }
     const { url, syslogUrl, counters, close } = await startIntake(provider, options)
     for (const { name, credentials } of tls ? [] : callers) {
@@ -116,7 +114,5 @@ async function run(flags: Flags): Promise<void> {
         `${withoutPatient} without a patient, ${refused} refused, ${kept} kept, ${lost} lost, ${strangers} turned away.`,
     )
     if (lost > 0) process.exitCode = EXIT.failed
-  } finally {
-    await provider.close()
-  }
+  })
 }

@@ -1,9 +1,9 @@
 import { parseDuration } from '@ptn/core'
-import { openProvider } from '@ptn/wrapper'
 import { type Command, InvalidArgumentError, Option } from 'commander'
 import { stopSignal, untilAborted } from '../lifetime.ts'
 import { duration, filled, list, port, providerOption } from '../options.ts'
 import { plural, print, printJson, tell } from '../output.ts'
+import { report, withServingProvider } from '../serving.ts'
 
 interface Flags {
   provider: string
@@ -73,11 +73,9 @@ Example:
 
 async function run(flags: Flags): Promise<void> {
   const signal = stopSignal()
-  const report = (line: string): void => tell(`ptn: ${line}`)
   const { readRoutes, startProxy } = await import('@ptn/wrapper/proxy')
   const tracking = flags.routes ? await readRoutes(flags.routes) : 'fhir'
-  const provider = await openProvider(flags.provider, { onProblem: ({ message }) => report(message) })
-  try {
+  await withServingProvider(flags.provider, async (provider) => {
     const { url, localUrl, counters, close } = await startProxy(provider, {
       ...flags,
       tracking,
@@ -93,7 +91,5 @@ async function run(flags: Flags): Promise<void> {
     await untilAborted(signal)
     await close()
     tell(`Stopped after ${plural(counters.requests, 'request')}, with ${counters.unattributed} unattributed.`)
-  } finally {
-    await provider.close()
-  }
+  })
 }

@@ -44,7 +44,7 @@ function noticeFor(centre: string, { title, text, days, ...request }: DrawReques
       'too-large',
       `The request has ${json.length} characters with its fields' labels, and the limit is ${limit}.`,
     )
-  // An entry's limit is in bytes, of which a character may take several.
+  // Throws if it would not fit an entry beside the rest of its instrument: that limit is in bytes, not characters.
   provider.logbook.plaintextOf({ json, addressee: ' '.repeat(CONSENT_LIMITS.characters - limit) })
   return notice
 }

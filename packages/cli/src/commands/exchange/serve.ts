@@ -1,9 +1,8 @@
 import { parseDuration } from '@ptn/core'
-import { FolderProvider } from '@ptn/wrapper'
 import { type Command, InvalidArgumentError } from 'commander'
-import { stopSignal, untilAborted } from '../../lifetime.ts'
+import { stopSignal } from '../../lifetime.ts'
 import { duration, filled, port, providerOption } from '../../options.ts'
-import { print, printJson, tell } from '../../output.ts'
+import { serveUntil, withServingProvider } from '../../serving.ts'
 
 interface Flags {
   provider: string
@@ -47,14 +46,8 @@ export function addServe(group: Command): void {
 async function serve(flags: Flags): Promise<void> {
   const signal = stopSignal()
   const { serveExchange } = await import('@ptn/wrapper/exchange')
-  const provider = await FolderProvider.open(flags.provider, { onProblem: ({ message }) => tell(`ptn: ${message}`) })
-  try {
-    const { url, close } = await serveExchange(provider, { ...flags, everyMs: parseDuration(flags.every) })
-    if (flags.json) printJson({ url })
-    else print(url)
-    await untilAborted(signal)
-    await close()
-  } finally {
-    await provider.close()
-  }
+  await withServingProvider(flags.provider, async (provider) => {
+    const server = await serveExchange(provider, { ...flags, everyMs: parseDuration(flags.every) })
+    await serveUntil(signal, server, flags.json)
+  })
 }

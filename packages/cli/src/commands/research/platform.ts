@@ -1,12 +1,12 @@
 import { createServer } from 'node:http'
 import { parseData } from '@ptn/consent/research'
 import { listen, readAnyJson } from '@ptn/host'
-import { openProvider } from '@ptn/wrapper'
 import { checkCentres, openPlatform } from '@ptn/wrapper/research'
 import { type Command, Option } from 'commander'
-import { stopSignal, untilAborted } from '../../lifetime.ts'
+import { stopSignal } from '../../lifetime.ts'
 import { filled, port, providerOption, subjectOption } from '../../options.ts'
 import { print, printJson, tell } from '../../output.ts'
+import { serveUntil, withServingProvider } from '../../serving.ts'
 import { withProvider } from '../../with-provider.ts'
 import { readSettings } from './settings.ts'
 
@@ -46,19 +46,13 @@ export function addResearchServe(group: Command): void {
     .action(async (flags: Flags & { port: number; host: string }) => {
       const signal = stopSignal()
       const settings = await readSettings(flags.settings)
-      const provider = await openProvider(flags.provider, { onProblem: ({ message }) => tell(`ptn: ${message}`) })
-      try {
+      await withServingProvider(flags.provider, async (provider) => {
         const { handler } = openPlatform(provider, settings)
         await checkCentres(provider, settings)
-        const { url, close } = await listen(createServer(handler), flags.host, flags.port)
-        tell(`People enrol at ${url}/enrol.`)
-        if (flags.json) printJson({ url })
-        else print(url)
-        await untilAborted(signal)
-        await close()
-      } finally {
-        await provider.close()
-      }
+        const server = await listen(createServer(handler), flags.host, flags.port)
+        tell(`People enrol at ${server.url}/enrol.`)
+        await serveUntil(signal, server, flags.json)
+      })
     })
 }
 
