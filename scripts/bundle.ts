@@ -5,10 +5,12 @@ import { basename, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { type BuildOptions, build, type OutputFile, type Plugin, transform } from 'esbuild'
 import { minifySync } from 'oxc-minify'
+import { noticesOf, noting } from './licenses.ts'
 import { copying, replaced, rewriting } from './rewrite.ts'
 import { ENTRY_POINTS } from './workspace.ts'
 
 const SOURCE = 'packages/ui/src'
+const NOTICES = 'LICENSES.txt'
 const IMPORT_AUDIT = `import ${JSON.stringify(resolve(SOURCE, 'audit.ts'))};`
 
 const COMMON = {
@@ -103,7 +105,7 @@ const minifiedStyles = rewriting('minified-styles', /ui\/src\/(base-style|part-s
   return replaced(source, css, code.replaceAll('$', '$$$$'))
 })
 
-async function buildModules(): Promise<OutputFile[]> {
+async function buildModules(noteLibraries: Plugin): Promise<OutputFile[]> {
   const { outputFiles } = await build({
     ...COMMON,
     entryPoints: {
@@ -119,6 +121,7 @@ async function buildModules(): Promise<OutputFile[]> {
     entryNames: 'ptn-[name]-[hash]',
     chunkNames: 'ptn-[name]-[hash]',
     plugins: [
+      noteLibraries,
       oneSharedChunk,
       ownCopies,
       leanAlphabets,
@@ -144,15 +147,16 @@ async function buildButton(auditModule: string): Promise<OutputFile[]> {
 }
 
 /** The enrolment page of a research platform. It is one file, so that it has no bearing on the button's chunks. */
-async function buildResearch(): Promise<OutputFile[]> {
+async function buildResearch(noteLibraries: Plugin): Promise<OutputFile[]> {
   const entryPoints = { research: `${SOURCE}/research/page.ts` }
-  const plugins = [withoutNative, oneLanguageEach, minifiedStyles]
+  const plugins = [noteLibraries, withoutNative, oneLanguageEach, minifiedStyles]
   return (await build({ ...COMMON, entryPoints, format: 'esm', external: ['crypto'], plugins })).outputFiles
 }
 
 export async function bundleScripts(outdir: string): Promise<void> {
   const nameOf = ({ path }: OutputFile): string => basename(path).replace(/^ptn-page-(.*)-\w{8}\.js$/, '$1.js')
-  const modules = [...(await buildModules()), ...(await buildResearch())]
+  const loaded = new Set<string>()
+  const modules = [...(await buildModules(noting(loaded))), ...(await buildResearch(noting(loaded)))]
   const auditModule = modules.map(nameOf).find((name) => name.startsWith('ptn-audit-')) as string
   const files = [...modules, ...(await buildButton(auditModule))]
   mkdirSync(outdir, { recursive: true })
@@ -163,6 +167,7 @@ export async function bundleScripts(outdir: string): Promise<void> {
     if (errors.length > 0) throw new Error(`Cannot minify ${file.path}: ${errors[0]?.message}`)
     writeFileSync(join(outdir, nameOf(file)), code)
   }
-  const current = new Set(files.map(nameOf))
+  writeFileSync(join(outdir, NOTICES), noticesOf(loaded))
+  const current = new Set([...files.map(nameOf), NOTICES])
   for (const name of readdirSync(outdir)) if (!current.has(name)) rmSync(join(outdir, name), { force: true })
 }

@@ -44,6 +44,9 @@ async function install(app: string, source: string): Promise<void> {
   mkdirSync(app)
   writeFileSync(join(app, 'package.json'), JSON.stringify({ private: true, type: 'module' }))
   await run(at(app), 'npm', 'install', '--no-audit', '--no-fund', source, ...appsOwn)
+  const notices = readFileSync(join(app, 'node_modules/provenance-network/dist/ui/dist/LICENSES.txt'), 'utf8')
+  for (const library of ['valibot', 'qrcode-generator'])
+    assert.match(notices, new RegExp(`== ${library} [^=]*Copyright`))
 }
 
 async function compileExample(app: string): Promise<void> {
