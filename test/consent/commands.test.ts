@@ -1,6 +1,6 @@
 // `ptn consent` on a devnet, beginning with the commands and the code of docs/consent.md.
 import { readFileSync, statSync, writeFileSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
+import { join } from 'node:path'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { readLink } from '../../packages/client/src/consent/index.ts'
@@ -8,16 +8,14 @@ import { tracker } from '../../packages/wrapper/src/adapters/express.ts'
 import { readNotice } from '../../packages/wrapper/src/public.ts'
 import { startDevnet } from '../support/devnet.ts'
 import { ptnHere } from '../support/in-process.ts'
-import { codeIn, runCode } from '../support/manual.ts'
-import { launch, MAIN, scratch } from '../support/processes.ts'
+import { codeIn, readManual, runCode, shellEnvironment } from '../support/manual.ts'
+import { launch, scratch } from '../support/processes.ts'
 import { failureOf, openOrganizations } from './support.ts'
 
 const cwd = scratch()
 const devnet = await startDevnet({ dir: join(cwd, 'net'), reconcileEvery: '1h' })
 const [{ gateway }] = devnet.nodes
-const manual = readFileSync(new URL('../../docs/consent.md', import.meta.url), 'utf8')
-const blocks = (language) =>
-  [...manual.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, text]) => text)
+const { blocks } = readManual('consent.md')
 const env = { ...process.env }
 Object.assign(process.env, { PTN_PROVIDER: 'net/general-hospital', PTN_NETWORK: devnet.network })
 process.chdir(cwd)
@@ -40,11 +38,9 @@ test.after(async () => {
 })
 
 test("the manual's commands work with no app running", async () => {
-  const bin = scratch()
-  writeFileSync(join(bin, 'ptn'), `#!/bin/sh\nexec '${process.execPath}' '${MAIN}' "$@"\n`, { mode: 0o755 })
   writeFileSync(join(cwd, 'study.json'), blocks('json')[0])
   const script = ['set -euo pipefail\n', ...blocks('sh'), 'echo $VERA $KEY'].join('')
-  const shell = { ...env, PATH: bin + delimiter + env.PATH, NETWORK: devnet.network, GATEWAY: gateway }
+  const shell = { ...shellEnvironment(env), NETWORK: devnet.network, GATEWAY: gateway }
   const { code, stdout, stderr } = await launch('bash', ['-c', script], { cwd, env: shell }).done
   assert.is(code, 0, `${stdout}\n${stderr}`)
   assert.match(stdout, /Patient\/7 +name, allergies +withdrawn by the subject/)

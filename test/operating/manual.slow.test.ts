@@ -1,19 +1,16 @@
-import { readFileSync, writeFileSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
+import { join } from 'node:path'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { freePorts } from '../../packages/cli/src/devnet/ports.ts'
 import { override } from '../../packages/node/src/settings.ts'
-import { launch, MAIN, scratch } from '../support/processes.ts'
+import { readManual, shellEnvironment } from '../support/manual.ts'
+import { launch, scratch } from '../support/processes.ts'
 import './support.ts'
 
-const manual = readFileSync(new URL('../../docs/operating.md', import.meta.url), 'utf8')
-const blocks = (language) =>
-  [...manual.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, text]) => text)
+const { manual, blocks } = readManual('operating.md')
 
 test("the manual's commands take three organizations from nothing to a network, and through day two", async () => {
-  const [bin, cwd, ports] = [scratch(), scratch(), await freePorts(8)]
-  writeFileSync(join(bin, 'ptn'), `#!/bin/sh\nexec '${process.execPath}' '${MAIN}' "$@"\n`, { mode: 0o755 })
+  const [cwd, ports] = [scratch(), await freePorts(8)]
   // The one thing that no operator's command brings about.
   const cheat = `'${process.execPath}' '${join(import.meta.dirname, 'forge.ts')}' mutual/node http://127.0.0.1:7410\n`
   const script = [
@@ -24,7 +21,7 @@ test("the manual's commands take three organizations from nothing to a network, 
     .join('')
     .replace(/\b74([1-4])([01])\b/g, (_, node, kind) => ports[2 * (node - 1) + Number(kind)])
 
-  const env = { ...process.env, PATH: bin + delimiter + process.env.PATH }
+  const env = shellEnvironment()
   const { code, stdout, stderr } = await launch('bash', ['-c', script], { cwd, env }).done
   assert.is(code, 0, `${stdout}\n${stderr}`)
   const { complete, entries } = JSON.parse(stdout.trimEnd().split('\n').at(-1))

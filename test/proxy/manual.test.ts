@@ -1,14 +1,13 @@
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { freePorts } from '../../packages/cli/src/devnet/ports.ts'
-import { launch, MAIN, scratch } from '../support/processes.ts'
+import { readManual, shellEnvironment } from '../support/manual.ts'
+import { launch, scratch } from '../support/processes.ts'
 import { send, serve, startStage } from './support.ts'
 
-const manual = readFileSync(new URL('../../docs/proxy.md', import.meta.url), 'utf8')
-const blocks = (language) =>
-  [...manual.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, text]) => text)
+const { manual, blocks } = readManual('proxy.md')
 
 const stage = await startStage()
 test.after(() => stage.stop())
@@ -22,13 +21,12 @@ test("the manual's commands track an app and a FHIR server, and log by hand", as
   mkdirSync(join(cwd, 'general'))
   symlinkSync(stage.dir, join(cwd, 'general/app'))
   writeFileSync(join(cwd, 'routes.json'), blocks('json')[0])
-  writeFileSync(join(cwd, 'ptn'), `#!/bin/sh\nexec '${process.execPath}' '${MAIN}' "$@"\n`, { mode: 0o755 })
   const app = await serve((_, response) =>
     response.setHeader('content-type', 'application/fhir+json').end('{"resourceType": "Patient", "id": "7"}'),
   )
   const [localPort] = await freePorts(1)
   const ports = { 8000: 0, 8001: localPort, 8080: new URL(stage.keep(app).url).port }
-  const env = { ...process.env, PATH: cwd + delimiter + process.env.PATH, no_proxy: '*' }
+  const env = shellEnvironment()
   const run = (script) =>
     launch('bash', ['-ec', script.replace(/\b80(00|01|80)\b/g, (port) => ports[port])], { cwd, env })
   const read = async (proxy, path) => send(await proxy.firstLine(), path, { headers: { 'x-user': 'dr-dee' } })
