@@ -8,10 +8,11 @@ export async function startCluster({
   nodes: count = 3,
   reconcileEvery = '300ms',
   terms = undefined,
+  hubs = undefined,
   settings = {},
 } = {}) {
   const dir = scratch()
-  const layout = await foundDevnet(dir, { nodes: count, reconcileEvery, terms })
+  const layout = await foundDevnet(dir, { nodes: count, reconcileEvery, terms, hubs })
   const cluster = {
     ...layout,
     dir,

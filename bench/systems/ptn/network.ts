@@ -42,7 +42,7 @@ export async function startNetwork(run: Run, options: NetworkOptions = {}): Prom
     options.hosts ?? hostCount(run),
     NODE_LAUNCH,
   )
-  const layout = await foundDevnet(join(run.dir, 'network'), { nodes: run.nodes, reconcileEvery: '30s' })
+  const layout = await foundDevnet(join(run.dir, 'network'), { nodes: run.nodes, reconcileEvery: '30s', hubs: 1 })
   const overrides = (await options.configure?.(layout)) ?? []
   const dirs = layout.nodes.map(({ dir }) => dir)
   const hostOf = (node: number): Child<HostApi> => hosts[node % hosts.length] as Child<HostApi>

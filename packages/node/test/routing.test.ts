@@ -11,7 +11,7 @@ import { startCluster } from '../../../test/support/cluster.ts'
 import { until } from '../../../test/support/wait.ts'
 import { createPeer } from '../src/p2p/libp2p.ts'
 
-const cluster = await startCluster({ nodes: 8, reconcileEvery: '1h' })
+const cluster = await startCluster({ nodes: 8, reconcileEvery: '1h', hubs: 1 })
 const [bootstrap, asker] = cluster.nodes
 test.after(() => cluster.stop())
 

@@ -29,6 +29,8 @@ export interface Founding {
   nodes: number
   reconcileEvery: string
   terms?: Partial<Pick<Charter, 'retention' | 'limits'>> | undefined
+  /** How many of the first nodes the others bootstrap from. With one, two that have not met cannot while it is down. */
+  hubs?: number
 }
 
 const PROVIDERS = ['General Hospital', 'Star Hospital', 'Corner Pharmacy', 'Mutual Insurance', 'MyHealth']
@@ -64,7 +66,10 @@ async function createOrganization(dir: string, index: number): Promise<Organizat
   return { ...profile, signingKeys }
 }
 
-export async function foundDevnet(dir: string, { nodes: count, reconcileEvery, terms }: Founding): Promise<Layout> {
+export async function foundDevnet(
+  dir: string,
+  { nodes: count, reconcileEvery, terms, hubs = 2 }: Founding,
+): Promise<Layout> {
   const stewardSeed = randomSeed()
   await writeKey(join(dir, 'steward.key'), 'steward', stewardSeed)
   const steward = createSigner(stewardSeed)
@@ -78,8 +83,7 @@ export async function foundDevnet(dir: string, { nodes: count, reconcileEvery, t
   for (const [index, seed] of distinctNodeSeeds(count).entries()) {
     const settings = {
       listen: [addressOf(index)],
-      // Two, or nodes that have not met yet could not find each other while the first is down.
-      bootstrap: [0, 1].filter((hub) => hub < index).map(addressOf),
+      bootstrap: Array.from({ length: Math.min(hubs, index) }, (_, hub) => addressOf(hub)),
       port: ports[index],
       reconcileEvery,
     }
