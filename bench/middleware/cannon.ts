@@ -17,6 +17,8 @@ export interface CannonApi {
   fire(volley: Volley): Promise<Summary>
 }
 
+const FIRST_RESPONSE_SECONDS = 30
+
 serve<CannonApi>({
   async fire({ url, workload, connections, seconds }) {
     const eventOf = eventsOf(workload, 'express')
@@ -25,10 +27,10 @@ serve<CannonApi>({
     const timesMs: number[] = []
     let opened = 0
     let startMs: number | undefined
-    const { errors, non2xx } = await autocannon({
+    const options: autocannon.Options = {
       url,
       connections,
-      ...(seconds ? { duration: seconds } : { amount: paths.length }),
+      ...(seconds ? { duration: seconds + FIRST_RESPONSE_SECONDS } : { amount: paths.length }),
       sampleInt: 50,
       bailout: 1,
       // Each connection goes round its own share of the records.
@@ -36,12 +38,18 @@ serve<CannonApi>({
         const own = opened++
         client.setRequests(paths.filter((_, n) => n % connections === own).map((path) => ({ method: 'GET', path })))
         client.on('response', (_status, _bytes, tookMs) => {
+          // The time counts from the first response, or a short volley on a busy machine could end without any.
+          if (seconds && startMs === undefined) setTimeout(() => firing.stop(), seconds * 1000)
           startMs ??= performance.now()
           timesMs.push(tookMs)
         })
       },
-    })
-    demand(startMs && errors + non2xx === 0, `${errors + non2xx} requests failed`)
+    }
+    const { promise, resolve, reject } = Promise.withResolvers<autocannon.Result>()
+    const firing = autocannon(options, (error, result) => (error ? reject(error) : resolve(result)))
+    const { errors, non2xx } = await promise
+    demand(errors + non2xx === 0, `${errors + non2xx} requests failed`)
+    demand(startMs, 'no request was answered')
     return summarize(timesMs, (performance.now() - startMs) / 1000)
   },
 })
