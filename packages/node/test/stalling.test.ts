@@ -122,7 +122,9 @@ test('a replica that serves one entry a page is given up once the others have co
   }
   const reading = await get(connection, token, { pageEntries: 20 })
   assert.equal([reading.confirmed, reading.entries.length], [true, 60])
-  assert.ok(pages <= 4, `${pages} pages`)
+  // Three while the others are read, one that falls short, and one asked for ahead, which may not have arrived yet.
+  // Any of them may go to each gateway. Without the rule there would be 60.
+  assert.ok(pages <= 5 * nodes.length, `${pages} pages`)
 })
 
 test.run()
