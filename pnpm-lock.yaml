@@ -95,6 +95,9 @@ importers:
       prom-client:
         specifier: ^15.1.3
         version: 15.1.3
+      raw-body:
+        specifier: ^3.0.2
+        version: 3.0.2
       saxes:
         specifier: ^6.0.0
         version: 6.0.0

@@ -122,6 +122,24 @@ test('after all that it takes the largest batch and the largest entry, and a rep
   )
 })
 
+test('a compressed body is refused as such', async () => {
+  const response = await post(node, 'write', writeRequest(writer, [entry]), { 'content-encoding': 'gzip' })
+  assert.equal([response.status, (await response.json()).message], [400, 'The request must not be compressed.'])
+})
+
+test('a body over the limit is refused before it ends, whether or not its length is stated', async () => {
+  for (const [headers, bytes] of [
+    [{ 'content-length': 2 ** 32 }, 1],
+    [{ 'transfer-encoding': 'chunked' }, LIMITS.requestBytes + 1],
+  ]) {
+    const upload = request(`${node.gateway}/v1/write`, { method: 'POST', headers }).on('error', () => {})
+    upload.write(new Uint8Array(bytes))
+    const [{ statusCode }] = await once(upload, 'response')
+    upload.destroy()
+    assert.is(statusCode, 413)
+  }
+})
+
 test('only so many large bodies are taken at once, from one caller and from all', async () => {
   const uploads = []
   const from = (caller) => ({ 'x-forwarded-for': `192.0.2.${caller}` })

@@ -1,4 +1,3 @@
-import { promisify } from 'node:util'
 import {
   type ErrorCode,
   GATEWAY_ROUTES,
@@ -21,6 +20,7 @@ import { RateLimiter } from '../rate-limiter.ts'
 import type { NodeSettings } from '../settings.ts'
 import type { NodeStatus } from '../status.ts'
 import { auditPage } from './audit-page.ts'
+import { readBody } from './body.ts'
 import { ByteBudget, ReadQueue } from './budgets.ts'
 import { createMetrics } from './metrics.ts'
 import { STATUS_PAGE_POLICY, statusPage } from './status-page.ts'
@@ -96,15 +96,13 @@ export function gatewayApp({ settings, logger, handle, status }: GatewayParts): 
       next()
     }
     const cost = route === 'read' || route === 'write' ? 1 : COSTLY
-    const readBody = promisify(express.raw({ type: () => true, limit, inflate: false }))
     app.post(`/v1/${route}`, timed, charge(cost), async (request, response) => {
       const bytes = Math.min(limit, Number(request.headers['content-length'] ?? limit))
       const caller = callerOf(request.ip ?? '')
-      const work = async (): Promise<Uint8Array> => handle(route, request.body ?? new Uint8Array())
       const reply = await requests.hold(caller, bytes, async () => {
-        await readBody(request, response)
-        if (route !== 'read') return work()
-        return reads.take(caller, async () => (request.socket.destroyed ? undefined : work()))
+        const body = await readBody(request, limit)
+        if (route !== 'read') return handle(route, body)
+        return reads.take(caller, async () => (request.socket.destroyed ? undefined : handle(route, body)))
       })
       if (reply) await replies.hold(caller, reply.length, () => send(request, response, reply))
     })
@@ -168,24 +166,13 @@ function obstacleToReadiness({ state, catchingUp, acceptsWrites }: NodeStatus): 
 
 function refusing(logger: Logger): ErrorRequestHandler {
   return (error, _, response, _next) => {
-    const refusal = toRefusal(fromBodyParser(error) ?? error)
+    const refusal = toRefusal(fromExpress(error) ?? error)
     if (refusal.code === 'internal') logger.error({ err: error }, 'a request failed')
     if (refusal.retryAfterMs !== undefined) response.set('retry-after', String(Math.ceil(refusal.retryAfterMs / 1000)))
     response.status(STATUS_BY_CODE[refusal.code] ?? 400).json(refusal)
   }
 }
 
-function fromBodyParser({
-  type,
-  limit,
-  status,
-}: {
-  type?: string
-  limit?: number
-  status?: number
-}): PtnError | undefined {
-  if (type === 'entity.too.large') return new PtnError('too-large', `The request is over the limit of ${limit} bytes.`)
-  if (status !== undefined && status < 500)
-    return new PtnError('malformed', 'The request is cut short, compressed or badly addressed.')
-  return undefined
+function fromExpress({ status = 500 }: { status?: number }): PtnError | undefined {
+  return status < 500 ? new PtnError('malformed', 'The request is badly addressed.') : undefined
 }
