@@ -90,16 +90,25 @@ export function cutAt(records: Records, authority: Authority, act: string): stri
   return earliest(...cutting.map(effectOf))
 }
 
-/** The revocations that end a delegation and keep these acts. Between them, their prefixes cover every mark. */
-export function dismissal(target: string, acts: readonly string[]): Revocation[] {
-  const split = (prefix: string, marks: string[]): Revocation[] =>
-    marks.length <= CONSENT_LIMITS.kept
-      ? [{ type: 'revocation', target, keeps: { prefix, marks } }]
+/**
+ * The revocations that end a delegation and keep these acts. Between them, their prefixes cover every mark. Each `fits`
+ * an entry, which a charter may keep smaller than an instrument's own limit.
+ */
+export function dismissal(
+  target: string,
+  acts: readonly string[],
+  fits: (revocation: Revocation) => boolean = () => true,
+): Revocation[] {
+  const split = (prefix: string, marks: string[]): Revocation[] => {
+    const whole: Revocation = { type: 'revocation', target, keeps: { prefix, marks } }
+    return marks.length <= 1 || (marks.length <= CONSENT_LIMITS.kept && fits(whole))
+      ? [whole]
       : [...'0123456789abcdef'].flatMap((digit) =>
           split(
             prefix + digit,
             marks.filter((mark) => mark.startsWith(prefix + digit)),
           ),
         )
+  }
   return split('', [...new Set(acts)].map(markOf).sort())
 }

@@ -114,7 +114,8 @@ export class Agents {
     if (acts.length === 0 && !(await this.#delegations()).some((delegation) => delegation.id === id))
       throw new PtnError('not-found', 'This organization knows no delegation of that id.')
     const signatory = await signatoryOf(this.#parts)
-    const revocations = dismissal(id, undo ? [] : acts).map((body) => signInstrument(signatory, body))
+    const bodies = dismissal(id, undo ? [] : acts, (body) => logbook.fits(signInstrument(signatory, body).signed))
+    const revocations = bodies.map((body) => signInstrument(signatory, body))
     // A running provider settles it again: this process may die, and an act may be on its way just now.
     await post.send(this.#self, 'notices', {
       type: 'dismissed',
