@@ -1,13 +1,13 @@
 // What each release has kept in a browser opens with this code, and what a later one keeps is left alone.
 import { partialDeepStrictEqual } from 'node:assert'
-import { chmodSync, cpSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { suite } from 'uvu'
 import * as assert from 'uvu/assert'
 import { freePorts } from '../../packages/cli/src/devnet/ports.ts'
 import { startNode } from '../../packages/node/src/index.ts'
 import { access, changeProviderSettings, logAll, quietProvider } from '../support/accesses.ts'
-import { scratch } from '../support/processes.ts'
+import { workingCopyOf } from '../support/kept-folders.ts'
 import { until } from '../support/wait.ts'
 import { downloadFrom, launchBrowser, newVisitor } from './browser.ts'
 import { startHost } from './host.ts'
@@ -21,11 +21,7 @@ const savedBy = async (page, name) => JSON.parse((await downloadFrom(control(pag
 
 /** A copy, on ports that are free today. */
 async function revive(release) {
-  const dir = scratch()
-  cpSync(join(FIXTURES, release), dir, { recursive: true })
-  // Git keeps no such modes, and a key that others can read is refused.
-  for (const path of readdirSync(dir, { recursive: true }).map((name) => join(dir, name)))
-    if (statSync(path).isFile()) chmodSync(path, 0o600)
+  const dir = workingCopyOf(join(FIXTURES, release))
   const [port, peerPort] = await freePorts(2)
   const gateway = `http://127.0.0.1:${port}`
   const node = await startNode(join(dir, 'node'), {

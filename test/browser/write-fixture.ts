@@ -1,10 +1,11 @@
 // Usage: node test/browser/write-fixture.ts NAME, after `npm run setup`. Writes fixtures/NAME: what this version's pages
 // keep in a browser, and the one node and provider that it is about. Its keys protect nothing. Once released, a fixture
 // never changes.
-import { cpSync, existsSync, writeFileSync } from 'node:fs'
-import { basename, join } from 'node:path'
+import { existsSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { access, logAll, quietProvider } from '../support/accesses.ts'
 import { startCluster } from '../support/cluster.ts'
+import { keepFolder } from '../support/kept-folders.ts'
 import { downloadFrom, launchBrowser, newVisitor } from './browser.ts'
 import { startHost } from './host.ts'
 import { checkUntil, pressAudit } from './steps.ts'
@@ -12,16 +13,10 @@ import { readStorage } from './storage.ts'
 
 const target = join(import.meta.dirname, 'fixtures', process.argv[2])
 if (existsSync(target)) throw new Error(`${target} exists.`)
-// Not ballast, nor LevelDB's diary, which names this machine's paths.
-const keep = (dir, name) =>
-  cpSync(dir, join(target, name), {
-    recursive: true,
-    filter: (path) => !/^(reserve|LOG|LOG\.old)$/.test(basename(path)),
-  })
 
 const cluster = await startCluster({ nodes: 1 })
 const [[node], [{ dir }]] = [cluster.nodes, cluster.providers]
-keep(dir, 'provider')
+keepFolder(dir, join(target, 'provider'))
 const provider = await quietProvider(dir)
 const [host, browser] = await Promise.all([startHost(provider), launchBrowser()])
 const { page } = await newVisitor(browser)
@@ -42,7 +37,7 @@ await keepBox.check()
 
 await provider.flush()
 await cluster.halt(node)
-keep(node.dir, 'node')
+keepFolder(node.dir, join(target, 'node'))
 await cluster.start(node)
 await cluster.caughtUp()
 

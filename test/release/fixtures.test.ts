@@ -1,7 +1,7 @@
 // What users stored with each release opens, whole, with this code.
 import { partialDeepStrictEqual } from 'node:assert'
 import { once } from 'node:events'
-import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { basename, join } from 'node:path'
 import { suite } from 'uvu'
@@ -29,27 +29,21 @@ import { readRoutes } from '../../packages/wrapper/src/proxy/routes/file.ts'
 import { openCentre, openPlatform } from '../../packages/wrapper/src/research/public.ts'
 import { failureOf } from '../consent/support.ts'
 import { idsOf, quietProvider } from '../support/accesses.ts'
-import { ptn, ptnJson, scratch } from '../support/processes.ts'
+import { filesIn, workingCopyOf } from '../support/kept-folders.ts'
+import { ptn, ptnJson } from '../support/processes.ts'
 import { until } from '../support/wait.ts'
 
 const FIXTURES = join(import.meta.dirname, 'fixtures')
 const NODES = ['node-1', 'node-2', 'node-3']
 const PORT = /(?<=127\.0\.0\.1(?::|\/tcp\/)|"port": )\d+/g
 
-const filesIn = (dir) =>
-  readdirSync(dir, { recursive: true })
-    .map((name) => join(dir, name))
-    .filter((path) => statSync(path).isFile())
 const contentsOf = (dir) => filesIn(dir).map((path) => [path, readFileSync(path, 'hex')])
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'))
 const openDevnet = (dir) => startDevnet({ dir }, AbortSignal.abort())
 
 /** A copy whose nodes are at ports that are free today. */
 async function unpack(release) {
-  const dir = scratch()
-  cpSync(join(FIXTURES, release), dir, { recursive: true })
-  // Git keeps no such modes, and a key that others can read is refused.
-  for (const path of filesIn(dir)) chmodSync(path, 0o600)
+  const dir = workingCopyOf(join(FIXTURES, release))
   const texts = filesIn(dir).flatMap((path) => (path.endsWith('.json') ? [[path, readFileSync(path, 'utf8')]] : []))
   const old = [...new Set(texts.flatMap(([, text]) => text.match(PORT) ?? []))]
   const free = await freePorts(old.length)

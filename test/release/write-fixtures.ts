@@ -1,6 +1,6 @@
 // Usage: node test/release/write-fixtures.ts NAME. Writes fixtures/NAME: what users would have stored with this version,
 // and what it showed them. Its keys protect nothing. Once released, a fixture never changes.
-import { cpSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { writeDelegationFile } from '../../packages/cli/src/commands/consent/agent-file.ts'
 import { readSettings } from '../../packages/cli/src/commands/research/settings.ts'
@@ -17,6 +17,7 @@ import { openOrganizations } from '../consent/support.ts'
 import { volunteer } from '../research/support.ts'
 import { access, quietProvider } from '../support/accesses.ts'
 import { startCluster } from '../support/cluster.ts'
+import { keepFolder } from '../support/kept-folders.ts'
 import { ptn } from '../support/processes.ts'
 import { until } from '../support/wait.ts'
 
@@ -155,6 +156,5 @@ const nodes = cluster.nodes.map(({ id, dir, gateway }) => ({ id, dir: basename(d
 const providers = cluster.providers.slice(0, 2).map(({ name, dir }) => ({ name, dir: basename(dir) }))
 save('devnet.json', { format: 1, network, nodes, providers })
 for (const { dir } of cluster.providers.slice(2)) rmSync(dir, { recursive: true })
-// Ballast, and LevelDB's diary, which names this machine's paths.
-cpSync(cluster.dir, target, { recursive: true, filter: (path) => !/^(reserve|LOG|LOG\.old)$/.test(basename(path)) })
+keepFolder(cluster.dir, target)
 console.log(readdirSync(target).join('\n'))
