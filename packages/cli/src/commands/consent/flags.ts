@@ -1,7 +1,8 @@
 // The flags that the consent commands share. What they refuse is wrong usage.
-import { plus } from '@ptn/consent'
+import { idSchema, plus } from '@ptn/consent'
 import { readEnd, readLongSeconds, readSeconds, readTime } from '@ptn/consent/notice-file'
 import { type Command, InvalidArgumentError, Option } from 'commander'
+import * as v from 'valibot'
 import { filled, names, providerOption, subjectOption, timeoutOption } from '../../options.ts'
 
 export interface Reading {
@@ -20,7 +21,7 @@ function mustBe(description: string): never {
 }
 
 export function fullId(text: string): string {
-  return /^[0-9a-f]{64}$/.test(text.trim()) ? text.trim() : mustBe('a whole id, of 64 lower-case hex digits')
+  return v.is(idSchema, text.trim()) ? text.trim() : mustBe('a whole id, of 64 lower-case hex digits')
 }
 
 export function fullIds(text: string, earlier: string[] = []): string[] {
