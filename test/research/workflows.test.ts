@@ -23,6 +23,7 @@ import {
 } from '../../packages/consent/src/research/index.ts'
 import { fromHex } from '../../packages/core/src/index.ts'
 import { postShared } from '../../packages/wrapper/src/consent/parts.ts'
+import { secretsOf } from '../../packages/wrapper/src/research/parts.ts'
 import { openCentre } from '../../packages/wrapper/src/research/public.ts'
 import { agent, CORNER, failureOf, openWorld, PLATFORM, STAR, volunteer } from './support.ts'
 
@@ -285,7 +286,7 @@ test('strangers, replays and excess are refused', async () => {
   assert.match(await failureOf(world.mount('/wordy', { fields }).star.ask(wordy)), 'too-large: The request has')
   // Few characters, but too many bytes. Had it been drawn first, it would count among the draws below.
   const heavy = world.mount('/heavy', { fields: fields.map(({ name }) => ({ name, label: '病'.repeat(140) })) })
-  assert.match(await failureOf(heavy.corner.ask(wordy)), 'too-large: The entry would take')
+  assert.match(await failureOf(heavy.corner.ask(wordy)), 'too-large: The request takes more bytes')
 
   const tight = world.mount('/tight', { limits: { enrolmentsPerAddressPerHour: 1, drawsPerDay: 3, drawnPerDay: 9 } })
   await newCardAt(tight.url)
@@ -295,6 +296,17 @@ test('strangers, replays and excess are refused', async () => {
     await failureOf(tight.corner.ask({ ...study, count: 2 })),
     '9 subjects a day for one centre, with 1 left',
   )
+})
+
+test('a registry that a newer version has written to is refused, and its data is left alone', async () => {
+  await platform.enrol({ subject: 'ahead' })
+  await platform.register({ subject: 'ahead', data: { age: 40 }, agent })
+  const { versionsLog } = secretsOf({ provider: myHealth }, 'ahead')
+  await postShared(myHealth.desk, versionsLog, { format: 2 })
+  await myHealth.flush()
+  const update = platform.register({ subject: 'ahead', data: { age: 41 }, agent })
+  assert.match(await failureOf(update), 'unsupported-version: The registry was written by a newer version')
+  assert.equal(store.get('ahead'), { age: 40 })
 })
 
 test('with the network down nothing is called verified, or tampered', async () => {

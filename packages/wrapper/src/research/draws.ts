@@ -44,8 +44,9 @@ function noticeFor(centre: string, { title, text, days, ...request }: DrawReques
       'too-large',
       `The request has ${json.length} characters with its fields' labels, and the limit is ${limit}.`,
     )
-  // Throws if it would not fit an entry beside the rest of its instrument: that limit is in bytes, not characters.
-  provider.logbook.plaintextOf({ json, addressee: ' '.repeat(CONSENT_LIMITS.characters - limit) })
+  // An entry's limit is in bytes, not characters, and the rest of the instrument needs its room too.
+  if (!provider.logbook.fits({ json, addressee: ' '.repeat(CONSENT_LIMITS.characters - limit) }))
+    throw new PtnError('too-large', 'The request takes more bytes than an entry has room for. Shorten its text.')
   return notice
 }
 
