@@ -303,6 +303,21 @@ test("one member's requests cannot use up a subject's limit for the others", asy
   assert.is((await hospital.consent.of('busy')).notices.length, 21)
 })
 
+test('a subject gets 10 new guardians a day, though each has left again', async () => {
+  const agent = world.agent('Busy')
+  await agent.authorisedBy(hospital, { powers: ['associate'] })
+  const accept = () => {
+    const association = { subject: 'fostered', guardian: 'Gail', expires: inDays(1) }
+    return world.guardianAt(hospital, invite(agent.mandate(), association, hospital))
+  }
+  for (let n = 0; n < 10; n++) {
+    await accept()
+    const { id } = (await hospital.consent.of('fostered')).guardians.find(({ status }) => status === 'active')
+    await hospital.consent.revoke({ subject: 'fostered', id })
+  }
+  assert.match(await failureOf(accept()), /^rate-limited.*10/)
+})
+
 test('an agent is authorised, listed and dismissed, and bad input is named', async () => {
   const { key } = world.agent('Vera')
   const good = { key, name: 'Vera', powers: ['associate'], expires: inDays(1) }
