@@ -2,6 +2,7 @@
 import { basename, join } from 'node:path'
 import { type Connection, put, spotCheck } from '@ptn/client'
 import { type Finding, messageOf, PtnError, sleep, type View } from '@ptn/core'
+import { Turns } from '@ptn/host'
 import type { ProviderFolder } from '../folder.ts'
 import type { Keyring } from '../keyring.ts'
 import type { ProviderStatus } from '../provider.ts'
@@ -35,6 +36,7 @@ export class Courier {
   readonly #refused: RefusedEntries
   readonly #sender: Sender
   readonly #stopping = new AbortController()
+  readonly #posting = new Turns()
   readonly #firstAdoption: Promise<void>
   readonly #chores: Promise<unknown>
   /** Once per round of spot checks. A node that always came third would otherwise never be checked. */
@@ -91,6 +93,8 @@ export class Courier {
     const refusal = this.#refusal
     // Every flush that is waiting now hears of it, and no later one.
     if (refusal) setImmediate(() => (this.#refusal = undefined))
+    // Or the folder's other processes would report these entries as waiting, until the next post.
+    if (this.#slot.outbox.depth === 0) await this.#reporting(this.#postBacklog())
     if (refusal) throw refusal
   }
 
@@ -126,6 +130,7 @@ export class Courier {
   stop(reason: PtnError): Promise<void> {
     this.#stopping.abort()
     this.#stopped ??= Promise.all([this.#sender.stop(reason), this.#chores])
+      .then(() => this.#posting.idle())
       .then(() => this.#journal.close())
       .finally(() => this.#slot.release())
     return this.#stopped
@@ -139,10 +144,13 @@ export class Courier {
     return { pending: this.#slot.outbox.depth, oldestAtMs, problem: this.problem?.message ?? null }
   }
 
-  async #postBacklog(): Promise<void> {
-    const backlog = await this.#backlog()
-    if (backlog !== this.#posted) await postBacklog(this.#slot.path, backlog)
-    this.#posted = backlog
+  #postBacklog(): Promise<void> {
+    return this.#posting.take(async () => {
+      if (this.#stopping.signal.aborted) return
+      const backlog = await this.#backlog()
+      if (backlog !== this.#posted) await postBacklog(this.#slot.path, backlog)
+      this.#posted = backlog
+    })
   }
 
   async #append(items: readonly Omit<Row, 'number'>[]): Promise<void> {
