@@ -5,7 +5,7 @@ import { promisify } from 'node:util'
 import axe from 'axe-core'
 import { type Browser, type BrowserContextOptions, chromium, type Locator, type Page } from 'playwright-core'
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable']
+const NAMES = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable']
 const TIMEOUT_MS = 30_000
 
 /** A name for this machine that the browser does not take for a secure origin. */
@@ -35,7 +35,7 @@ async function unpackedBrowser(): Promise<string> {
   return join(folder, 'chromium')
 }
 
-/** A browser on PATH if there is one, or else the one that npm brought. */
+/** A browser on PATH if there is one. The copy from npm is a third party's build, for machines that have none. */
 export async function launchBrowser(): Promise<Browser> {
   const folders = (process.env.PATH ?? '').split(delimiter)
   const installed = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync)
